@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.20)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release or Debug" FORCE)
+endif()
+
+project(Weldtip VERSION 0.1.0 LANGUAGES C CXX)
+
+option(WELDTIP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${WELDTIP_WARNINGS_AS_ERRORS}>:-Werror>)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(deal.II 9.4 REQUIRED)
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(LAPACK REQUIRED)
+find_package(nlohmann_json REQUIRED)
+if(NOT (DEAL_II_WITH_MPI AND DEAL_II_WITH_P4EST AND DEAL_II_WITH_TRILINOS))
+  message(FATAL_ERROR "Weldtip needs deal.II with MPI, p4est and Trilinos, as in Debian's libdeal.ii-dev.")
+endif()
+
+# deal.II's own macros would force their compiler flags and build type on the whole project.
+add_library(deal_ii INTERFACE)
+target_include_directories(deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
+target_compile_options(deal_ii INTERFACE -fopenmp-simd)
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  target_compile_definitions(deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_DEBUG})
+  target_link_libraries(deal_ii INTERFACE ${DEAL_II_LIBRARIES_DEBUG})
+else()
+  target_compile_definitions(deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS})
+  target_link_libraries(deal_ii INTERFACE ${DEAL_II_LIBRARIES_RELEASE})
+endif()
+add_link_options(-Wl,--as-needed)
+
+add_subdirectory(plugin)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

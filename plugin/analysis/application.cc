@@ -1,0 +1,155 @@
+#include "analysis/application.h"
+
+#include "analysis/job.h"
+#include "input/command_line.h"
+#include "input/parameter_writer.h"
+#include "output/output_folder.h"
+#include "output/warnings.h"
+
+#include <weldtip/errors.h>
+#include <weldtip/fatigue.h>
+#include <weldtip/geometry.h>
+#include <weldtip/postprocessor.h>
+#include <weldtip/refinement.h>
+#include <weldtip/version.h>
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+namespace weldtip {
+namespace {
+
+enum ExitStatus { done = 0, failure = 1, bad_input = 2, no_result = 3 };
+
+template <class Kind> std::string plugins_of(const char *heading) {
+  std::string text = fmt::format("{}\n", heading);
+  for (const auto &[name, entry] : Registry<Kind>::entries())
+    text += fmt::format("  {:<22} {}\n", name, entry.description);
+  return text;
+}
+
+class Application {
+public:
+  Application(MPI_Comm communicator, std::ostream &out) : communicator_(communicator), out_(out) {
+    MPI_Comm_rank(communicator, &rank_);
+    MPI_Comm_size(communicator, &ranks_);
+  }
+
+  bool is_first_rank() const { return rank_ == 0; }
+  bool is_alone() const { return ranks_ == 1; }
+
+  ExitStatus run(const CommandLine &command) {
+    switch (command.action) {
+    case CommandLine::Action::help:
+      print(usage());
+      break;
+    case CommandLine::Action::version:
+      print(fmt::format("weldtip {}\n", version));
+      break;
+    case CommandLine::Action::list_plugins:
+      print(plugins_of<Geometry>("Geometries") +
+            plugins_of<RefinementStrategy>("Refinement strategies") +
+            plugins_of<Postprocessor>("Postprocessors") +
+            plugins_of<FatigueModel>("Fatigue models") + plugins_of<Analysis>("Analyses"));
+      break;
+    case CommandLine::Action::parameter_reference:
+      print(parameter_reference(*declare_all_parameters()));
+      break;
+    case CommandLine::Action::validate:
+    case CommandLine::Action::run:
+      return run_file(command);
+    }
+    return done;
+  }
+
+private:
+  ExitStatus run_file(const CommandLine &command) {
+    const auto start = std::chrono::steady_clock::now();
+    Job job(command.file, command.overrides);
+    const std::filesystem::path folder =
+        command.output.empty() ? job.output_folder() : command.output;
+    on_first_rank([&] { check_output_folder(folder); });
+    if (command.action == CommandLine::Action::validate) {
+      for (const std::string &warning : job.input_warnings())
+        print("Warning: " + warning + "\n");
+      print(command.file.string() + " is valid.\n");
+      return done;
+    }
+
+    print(fmt::format("Weldtip {}: {}{}\n", version, command.file.string(),
+                      is_alone() ? "" : fmt::format(" on {} MPI ranks", ranks_)));
+    const Record results =
+        job.run({communicator_, [this](const std::string &line) { print(line + "\n"); }});
+    const bool is_refused = has_refusal(results);
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    print(summary_text(results) + fmt::format("\n{} in {:.2f} s.\n",
+                                              is_refused ? "No trustworthy result" : "Done",
+                                              time.count()));
+
+    on_first_rank([&] { write_output_folder(folder, output_files(job, results)); });
+    print("The results are in " + folder.string() + "\n");
+    return is_refused ? no_result : done;
+  }
+
+  Files output_files(const Job &job, const Record &results) const {
+    Files files = csv_files(results);
+    files.merge(vtu_files(results));
+    files["parameters.prm"] = job.used_parameters();
+    files["log.txt"] = log_;
+    std::vector<std::string> names{"results.json"};
+    for (const auto &[name, contents] : files)
+      names.push_back(name);
+    files["results.json"] = json_text(results, names);
+    return files;
+  }
+
+  void print(const std::string &text) {
+    log_ += text;
+    if (is_first_rank())
+      out_ << text << std::flush;
+  }
+
+  /// An InputError of the action is thrown on every rank, so that all stop together.
+  void on_first_rank(const std::function<void()> &action) const {
+    std::optional<std::string> message;
+    try {
+      if (is_first_rank())
+        action();
+    } catch (const InputError &error) {
+      message = error.what();
+    }
+    int has_failed = message ? 1 : 0;
+    MPI_Bcast(&has_failed, 1, MPI_INT, 0, communicator_);
+    if (has_failed != 0)
+      throw InputError(message.value_or(""));
+  }
+
+  MPI_Comm communicator_;
+  int rank_ = 0;
+  int ranks_ = 1;
+  std::ostream &out_;
+  std::string log_;
+};
+
+} // namespace
+
+int run_application(const std::vector<std::string> &arguments, MPI_Comm communicator,
+                    std::ostream &out, std::ostream &errors) {
+  Application application(communicator, out);
+  try {
+    return application.run(parse_command_line(arguments));
+  } catch (const InputError &error) {
+    if (application.is_first_rank())
+      errors << "Error: " << error.what() << std::endl;
+    return bad_input;
+  } catch (const std::exception &error) {
+    errors << "Weldtip failed: " << error.what() << std::endl;
+    // The other ranks may be waiting for this one.
+    if (!application.is_alone())
+      MPI_Abort(communicator, failure);
+    return failure;
+  }
+}
+
+} // namespace weldtip

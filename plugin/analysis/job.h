@@ -1,0 +1,36 @@
+#pragma once
+
+#include "input/parameter_store.h"
+
+#include <weldtip/analysis.h>
+
+#include <memory>
+
+namespace weldtip {
+
+/// A store with every parameter of the program and its plugins, each at its default.
+std::shared_ptr<ParameterStore> declare_all_parameters();
+
+/// A parameter file, read and checked, with the analysis that it asks for.
+class Job {
+public:
+  /// `overrides` are arguments of `--set`. Throws an InputError.
+  Job(const std::filesystem::path &file, const std::vector<std::string> &overrides);
+
+  /// As the file sets it, or else `output/` and the file's name in the working folder.
+  const std::filesystem::path &output_folder() const { return output_folder_; }
+  std::vector<std::string> input_warnings() const { return store_->warnings(); }
+  /// The text of `parameters.prm`.
+  std::string used_parameters() const;
+
+  /// Where there is no trustworthy result, the record says why in a refusal.
+  Record run(const Context &context);
+
+private:
+  std::shared_ptr<ParameterStore> store_;
+  std::string analysis_name_;
+  std::unique_ptr<Analysis> analysis_;
+  std::filesystem::path output_folder_;
+};
+
+} // namespace weldtip

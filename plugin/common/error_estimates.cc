@@ -1,0 +1,60 @@
+#include "common/error_estimates.h"
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+void estimate(Quantity &quantity, std::optional<double> better, double factor) {
+  if (!quantity.is_computed || !quantity.value)
+    return;
+  const double size = std::max(std::abs(*quantity.value), quantity.scale);
+  // Root finding and round-off are common to both solutions, and stay below this.
+  const double least = 1e-10 * size;
+  // A quantity that the better solution does not have is wholly in doubt.
+  const double change = better ? factor * std::abs(*better - *quantity.value) : size;
+  quantity.error = quantity.error.value_or(0) + std::max(change, least);
+}
+
+} // namespace
+
+void add_error_estimates(Record &results, const Record &better, double factor) {
+  const Record nothing;
+  for (Entry &entry : results.entries()) {
+    const Entry *const twin = better.find(entry.key);
+    const auto *const twin_value = twin == nullptr ? nullptr : &twin->value;
+    if (auto *const quantity = std::get_if<Quantity>(&entry.value))
+      estimate(*quantity, better.number(entry.key), factor);
+    else if (auto *const record = std::get_if<Record>(&entry.value)) {
+      const auto *const other = std::get_if<Record>(twin_value);
+      add_error_estimates(*record, other == nullptr ? nothing : *other, factor);
+    } else if (auto *const table = std::get_if<Table>(&entry.value)) {
+      const auto *const other = std::get_if<Table>(twin_value);
+      for (std::size_t i = 0; i < table->rows.size(); ++i)
+        add_error_estimates(table->rows[i],
+                            other != nullptr && i < other->rows.size() ? other->rows[i] : nothing,
+                            factor);
+    }
+  }
+}
+
+LargestError largest_error(const Record &results) {
+  LargestError largest;
+  const auto consider = [&](const LargestError &candidate) {
+    if (candidate.relative_error > largest.relative_error)
+      largest = candidate;
+  };
+  for (const Entry &entry : results.entries()) {
+    if (const auto *const quantity = std::get_if<Quantity>(&entry.value)) {
+      if (quantity->scale > 0 && quantity->error)
+        consider({*quantity->error / quantity->scale, entry.key});
+    } else if (const auto *const record = std::get_if<Record>(&entry.value))
+      consider(largest_error(*record));
+    else if (const auto *const table = std::get_if<Table>(&entry.value))
+      for (const Record &row : table->rows)
+        consider(largest_error(row));
+  }
+  return largest;
+}
+
+} // namespace weldtip

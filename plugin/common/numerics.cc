@@ -1,0 +1,85 @@
+#include "common/numerics.h"
+
+#include <boost/math/special_functions/legendre.hpp>
+#include <boost/math/tools/minima.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <stdexcept>
+
+// NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name.
+extern "C" void dgels_(const char *transpose, const int *rows, const int *columns,
+                       const int *right_hand_sides, double *matrix, const int *matrix_stride,
+                       double *values, const int *values_stride, double *work, const int *work_size,
+                       int *status, std::size_t transpose_length);
+
+namespace weldtip {
+
+double find_root(const RealFunction &function, double a, double b, double f_a, double f_b,
+                 double relative_tolerance) {
+  if (a > b) {
+    std::swap(a, b);
+    std::swap(f_a, f_b);
+  }
+  const auto is_narrow = [relative_tolerance](double lower, double upper) {
+    return upper - lower <= relative_tolerance * std::max(std::abs(lower), std::abs(upper));
+  };
+  boost::uintmax_t iterations = 200;
+  const auto [lower, upper] =
+      boost::math::tools::toms748_solve(function, a, b, f_a, f_b, is_narrow, iterations);
+  return (lower + upper) / 2;
+}
+
+double find_minimum(const RealFunction &function, double a, double b) {
+  const int bits = 17;
+  return boost::math::tools::brent_find_minima(function, a, b, bits).first;
+}
+
+const std::vector<QuadraturePoint> &gauss_rule(unsigned points) {
+  static std::mutex mutex;
+  static std::map<unsigned, std::vector<QuadraturePoint>> rules;
+  const std::lock_guard<std::mutex> lock(mutex);
+  std::vector<QuadraturePoint> &rule = rules[points];
+  if (rule.empty()) {
+    const int order = static_cast<int>(points);
+    for (const double zero : boost::math::legendre_p_zeros<double>(order)) {
+      const double slope = boost::math::legendre_p_prime(order, zero);
+      const double weight = 1 / ((1 - zero * zero) * slope * slope);
+      rule.push_back({(1 + zero) / 2, weight});
+      if (zero != 0)
+        rule.push_back({(1 - zero) / 2, weight});
+    }
+  }
+  return rule;
+}
+
+std::vector<double> least_squares(std::vector<double> matrix, std::vector<double> values) {
+  const int rows = static_cast<int>(values.size());
+  const int columns = static_cast<int>(matrix.size() / values.size());
+  const int right_hand_sides = 1;
+  const int work_size = 64 * columns;
+  std::vector<double> work(work_size);
+  int status = 0;
+  dgels_("N", &rows, &columns, &right_hand_sides, matrix.data(), &rows, values.data(), &rows,
+         work.data(), &work_size, &status, 1);
+  if (status != 0)
+    throw std::runtime_error("a least-squares fit has no unique solution");
+  values.resize(columns);
+  return values;
+}
+
+std::optional<Line> fit_line(const std::vector<double> &x, const std::vector<double> &y) {
+  if (x.empty())
+    return {};
+  const auto [least, most] = std::minmax_element(x.begin(), x.end());
+  if (*most - *least <= 1e-9 * std::max(std::abs(*least), std::abs(*most)))
+    return {};
+  std::vector<double> matrix = x;
+  matrix.resize(2 * x.size(), 1.0);
+  const std::vector<double> line = least_squares(matrix, y);
+  return Line{line[0], line[1]};
+}
+
+} // namespace weldtip

@@ -1,0 +1,79 @@
+#include "common/text.h"
+
+#include <weldtip/analysis.h>
+#include <weldtip/errors.h>
+#include <weldtip/fatigue.h>
+#include <weldtip/geometry.h>
+#include <weldtip/postprocessor.h>
+#include <weldtip/refinement.h>
+
+#include <cctype>
+
+namespace weldtip {
+namespace {
+
+template <class Interface> struct Contents {
+  std::map<std::string, typename Registry<Interface>::Entry> entries;
+  std::vector<std::string> repeated;
+};
+
+template <class Interface> Contents<Interface> &contents() {
+  static Contents<Interface> instance;
+  return instance;
+}
+
+std::string section_name(std::string name) {
+  if (!name.empty())
+    name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
+  return name;
+}
+
+} // namespace
+
+template <class Interface> bool Registry<Interface>::add(const std::string &name, Entry entry) {
+  for (const std::string &known : names())
+    if (fold(known) == fold(name)) {
+      contents<Interface>().repeated.push_back(name);
+      return false;
+    }
+  contents<Interface>().entries.emplace(name, std::move(entry));
+  return true;
+}
+
+template <class Interface>
+const std::map<std::string, typename Registry<Interface>::Entry> &Registry<Interface>::entries() {
+  return contents<Interface>().entries;
+}
+
+template <class Interface> std::vector<std::string> Registry<Interface>::names() {
+  std::vector<std::string> names;
+  for (const auto &[name, entry] : entries())
+    names.push_back(name);
+  return names;
+}
+
+template <class Interface> void Registry<Interface>::declare(const Declarations &parent) {
+  const std::vector<std::string> &repeated = contents<Interface>().repeated;
+  if (!repeated.empty())
+    throw InputError("Two plugins of one kind are registered as '" + repeated.front() +
+                     "'. Give one of them another name.");
+  for (const auto &[name, entry] : entries())
+    entry.declare(parent.subsection(section_name(name), entry.description));
+}
+
+template <class Interface>
+std::unique_ptr<Interface> Registry<Interface>::create(const std::string &name,
+                                                       const Parameters &parent) {
+  const auto found = entries().find(name);
+  if (found == entries().end())
+    throw InputError("There is no plugin '" + name + "'. Use one of: " + join(names(), ", ") + ".");
+  return found->second.create(parent.subsection(section_name(name)));
+}
+
+template class Registry<Analysis>;
+template class Registry<FatigueModel>;
+template class Registry<Geometry>;
+template class Registry<Postprocessor>;
+template class Registry<RefinementStrategy>;
+
+} // namespace weldtip

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "fatigue/curve.h"
+
+#include <weldtip/parameters.h>
+
+#include <optional>
+#include <vector>
+
+namespace weldtip {
+
+enum class LevelKind { sqrt_j, r_y, reference_load, target_load };
+
+inline constexpr const char *sqrt_j_unit = "kJ^0.5/m";
+
+/// The curves and levels of a comparison of two joints, whichever model gives F_R.
+struct ComparisonSettings {
+  static void declare_parameters(const Declarations &fatigue);
+  /// `levels` may come back empty.
+  static ComparisonSettings read(const Parameters &fatigue);
+
+  LevelKind kind = LevelKind::sqrt_j;
+  std::vector<double> levels;
+  FatigueCurve reference;
+  std::optional<FatigueCurve> target;
+  /// The sqrt(J) at or below which a joint is a run-out.
+  double endurance = 0;
+  double shortest_life = 0;
+};
+
+} // namespace weldtip

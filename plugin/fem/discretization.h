@@ -1,0 +1,41 @@
+#pragma once
+
+#include <weldtip/context.h>
+#include <weldtip/field.h>
+#include <weldtip/material.h>
+#include <weldtip/refinement.h>
+
+#include <memory>
+
+namespace weldtip {
+
+/// A displacement solution, gathered on every rank, with its cells in an order that does not
+/// depend on the ranks.
+struct GatheredSolution {
+  std::vector<double> nodes;
+  std::vector<Field::Cell> cells;
+};
+
+/// The distributed mesh and the elastic problem on it. This header keeps deal.II from its users.
+class Discretization : public AdaptiveMesh {
+public:
+  struct Settings {
+    unsigned degree = 4;
+    double tolerance = 1e-3;
+    long most_unknowns = 0;
+    std::vector<Singularity> singularities;
+  };
+
+  /// `model` must outlive it.
+  static std::unique_ptr<Discretization> create(const Model &model, const Material &material,
+                                                const Settings &settings, MPI_Comm communicator);
+
+  virtual long cells() const = 0;
+  /// Numbers the unknowns on the present mesh, and counts them.
+  virtual long count_unknowns() = 0;
+  /// Both follow count_unknowns(). The second solves with the degree raised by one.
+  virtual GatheredSolution solve() = 0;
+  virtual GatheredSolution solve_enriched() = 0;
+};
+
+} // namespace weldtip

@@ -1,0 +1,35 @@
+#include "fem/mpi_session.h"
+
+#include <deal.II/base/mpi.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace weldtip {
+
+struct MpiSession::Data {
+  // PETSc starts with deal.II and would act on the real arguments, such as --help.
+  std::array<std::string, 2> words{"weldtip", "-no_signal_handler"};
+  std::array<char *, 3> pointers{words[0].data(), words[1].data(), nullptr};
+  int count = 2;
+  char **arguments = pointers.data();
+  dealii::Utilities::MPI::MPI_InitFinalize libraries{count, arguments, 1};
+};
+
+MpiSession::MpiSession() {
+  bool is_launched = false;
+  for (const char *name : {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"})
+    is_launched = is_launched || std::getenv(name) != nullptr;
+  if (!is_launched) {
+    // A lone process needs no daemon and no network, which take Open MPI 0.3 s to look for.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+  }
+  dealii::deal_II_exceptions::suppress_stacktrace_in_exceptions();
+  data_ = std::make_unique<Data>();
+}
+
+MpiSession::~MpiSession() = default;
+
+} // namespace weldtip

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <weldtip/tensors.h>
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+namespace weldtip {
+
+struct Box {
+  Point lower;
+  Point upper;
+
+  template <class Points> static Box around(const Points &points) {
+    Box box{points[0], points[0]};
+    for (const Point point : points) {
+      box.lower = {std::min(box.lower.x, point.x), std::min(box.lower.y, point.y)};
+      box.upper = {std::max(box.upper.x, point.x), std::max(box.upper.y, point.y)};
+    }
+    return box;
+  }
+};
+
+/// A spatial index of boxes. It keeps Boost.Geometry out of other files.
+class BoxTree {
+public:
+  explicit BoxTree(const std::vector<Box> &boxes);
+
+  /// The indices of the boxes that touch `box`, ascending.
+  std::vector<std::size_t> overlapping(const Box &box) const;
+
+private:
+  struct Tree;
+  std::shared_ptr<const Tree> tree_;
+};
+
+} // namespace weldtip

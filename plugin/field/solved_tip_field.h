@@ -1,0 +1,37 @@
+#pragma once
+
+#include "geometry/whole_body.h"
+
+#include <weldtip/field.h>
+#include <weldtip/williams.h>
+
+#include <memory>
+
+namespace weldtip {
+
+/// The stress around a tip of a finite-element solution.
+///
+/// No mesh resolves the singularity, and the cells' own stress jumps from one to the next. But
+/// within the clearance the exact field is a Williams series, which the displacement on one circle
+/// determines. So inside that circle the stress is that of the series fitted to the finite-element
+/// displacement there, and outside it is the cells' own.
+class SolvedTipField final : public TipField {
+public:
+  SolvedTipField(std::shared_ptr<const Field> field, const Material &material, const Frame &frame,
+                 WholeBody::Surroundings surroundings);
+
+  Stress stress(double radius, double angle) const override;
+  double reach(double angle) const override;
+  double clearance() const override { return surroundings_.clearance(); }
+
+private:
+  FieldValue in_cells(double radius, double angle) const;
+
+  std::shared_ptr<const Field> field_;
+  Material material_;
+  Frame frame_;
+  WholeBody::Surroundings surroundings_;
+  WilliamsSeries series_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,189 @@
+#include <weldtip/geometry.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+/// The face plate lies between y = -thickness and 0. The web stands on it, centred on x = 0.
+class StakeWeldedTJoint : public Geometry {
+public:
+  static void declare_parameters(const Declarations &section) {
+    const Range length = Range::closed(1e-6, 1e6);
+    section.number("Face plate thickness", 8, "mm", length, "tf.");
+    section.number("Face plate length", 100, "mm", length, "From end to end.");
+    section.number("Web thickness", 8, "mm", length, "tw.");
+    section.number("Web length", 60, "mm", length, "From the face plate to the loaded end.");
+    section.number("Crack length", 2.5, "mm", length,
+                   "a, the unfused length on each side. The ligament is tw - 2a.");
+    section.number("Left crack length", {}, "mm", length,
+                   "Replaces `Crack length` on the side of negative x, for an off-centre weld.");
+    section.number("Right crack length", {}, "mm", length,
+                   "Replaces `Crack length` on the side of positive x.");
+    section.choice("Support", "jaws", {"jaws", "underside"},
+                   "Jaws hold both surfaces of the face plate in y, from `Jaw distance` beyond the "
+                   "web to the plate's ends. `underside` fixes the whole lower surface.");
+    section.number("Jaw distance", 3.2, "mm", Range::closed(0, 1e6),
+                   "D1, from the web's side to where the jaws begin.");
+    section.flag("Use symmetry", true,
+                 "Solve one half when the cracks are equal and there is no transverse force.");
+  }
+
+  explicit StakeWeldedTJoint(const Parameters &section)
+      : face_(section.number("Face plate thickness")),
+        face_end_(section.number("Face plate length") / 2),
+        web_side_(section.number("Web thickness") / 2), web_end_(section.number("Web length")),
+        has_jaws_(section.text("Support") == "jaws"), jaw_distance_(section.number("Jaw distance")),
+        use_symmetry_(section.flag("Use symmetry")) {
+    const auto crack_name = [&](const char *side) {
+      return section.optional_number(side) ? side : "Crack length";
+    };
+    const std::string left = crack_name("Left crack length");
+    const std::string right = crack_name("Right crack length");
+    left_tip_ = section.number(left) - web_side_;
+    right_tip_ = web_side_ - section.number(right);
+    check_dimensions(section, left, right);
+  }
+
+  Model build(const Material & /*material*/, const Parameters &loading) const override {
+    const double stress = loading.number("Nominal stress");
+    const double force = loading.number("Transverse force");
+    if (std::max(std::abs(stress), std::abs(force)) < 1e-9)
+      loading.fail({"Nominal stress", "Transverse force"}, "The load is zero.",
+                   "Set Nominal stress, Transverse force or both.");
+    const bool is_half = use_symmetry_ && force == 0 && left_tip_ == -right_tip_;
+
+    Model model;
+    model.mesh = make_mesh(is_half);
+    model.load = stress != 0 ? NominalLoad{stress, "MPa"} : NominalLoad{force, "N/mm"};
+    const Vector traction{-force / (2 * web_side_), stress};
+    model.tractions.push_back({"web end", [traction](Point) { return traction; }});
+    model.tips.push_back({"right", {right_tip_, 0}, {-1, 0}});
+    if (is_half)
+      model.symmetries.push_back({"centre line", {{"right", "left"}}});
+    else
+      model.tips.push_back({"left", {left_tip_, 0}, {1, 0}});
+    add_supports(model, force, is_half);
+    return model;
+  }
+
+private:
+  double jaw_start() const { return web_side_ + jaw_distance_; }
+
+  void check_dimensions(const Parameters &section, const std::string &left,
+                        const std::string &right) const {
+    const std::vector<std::string> ligament_names =
+        left == right ? std::vector<std::string>{left, "Web thickness"}
+                      : std::vector<std::string>{left, right, "Web thickness"};
+    if (right_tip_ <= left_tip_)
+      section.fail(ligament_names,
+                   left == right
+                       ? "The crack is not shorter than half the web, which leaves no weld."
+                       : "The two cracks are as long as the web is thick, or longer.",
+                   left == right ? fmt::format("Make Crack length less than {:g} mm.", web_side_)
+                                 : "Shorten them, to leave a weld.");
+    const double overhang = face_end_ - (has_jaws_ ? jaw_start() : web_side_);
+    if (overhang <= 0)
+      section.fail({"Face plate length", "Web thickness", "Jaw distance"},
+                   has_jaws_ ? "The jaws would begin beyond the end of the face plate."
+                             : "The face plate is not longer than the web is thick.",
+                   "Lengthen the face plate.");
+
+    // Beyond this ratio the slender cells of the grid lose the solution to round-off.
+    const double least = 1e-5 * std::max({2 * face_end_, web_end_, face_});
+    const auto check = [&](double size, const std::vector<std::string> &names, const char *what) {
+      if (size < least)
+        section.fail(
+            names,
+            fmt::format("{} is {:g} mm, too small beside the joint to be meshed.", what, size),
+            fmt::format("Make it at least {:g} mm. Lengths are in mm.", least));
+    };
+    check(face_, {"Face plate thickness"}, "The face plate's thickness");
+    check(web_end_, {"Web length"}, "The web's length");
+    check(right_tip_ - left_tip_, ligament_names, "The ligament");
+    check(left_tip_ + web_side_, {left}, "The crack");
+    check(web_side_ - right_tip_, {right}, "The crack");
+    check(overhang, {"Face plate length"}, "The supported end of the face plate");
+    if (has_jaws_ && jaw_distance_ > 0)
+      check(jaw_distance_, {"Jaw distance"}, "The gap before the jaws");
+  }
+
+  Mesh make_mesh(bool is_half) const {
+    double size = std::min({(right_tip_ - left_tip_) / 2, left_tip_ + web_side_,
+                            web_side_ - right_tip_, face_, web_end_});
+    std::vector<double> stations{-face_end_, -web_side_, left_tip_, (left_tip_ + right_tip_) / 2,
+                                 right_tip_, web_side_,  face_end_};
+    std::vector<double> fine_x{left_tip_, right_tip_};
+    std::vector<double> fine_y{0};
+    if (has_jaws_) {
+      fine_x.insert(fine_x.end(), {-jaw_start(), jaw_start()});
+      fine_y.push_back(-face_);
+      if (jaw_distance_ > 0) {
+        size = std::min(size, 2 * jaw_distance_);
+        stations.insert(stations.end(), {-jaw_start(), jaw_start()});
+        std::sort(stations.begin(), stations.end());
+      }
+    }
+
+    std::vector<double> face_lines;
+    std::vector<double> web_lines;
+    for (const double x : graded_lines(stations, fine_x, size))
+      if (!is_half || x >= 0) {
+        face_lines.push_back(x);
+        if (std::abs(x) <= web_side_)
+          web_lines.push_back(x);
+      }
+
+    Mesh mesh;
+    mesh.add_grid(face_lines, graded_lines({-face_, 0}, fine_y, size));
+    mesh.add_grid(web_lines, graded_lines({0, web_end_}, {0}, size));
+    mesh.join_vertices([&](Point p) { return p.y == 0 && p.x >= left_tip_ && p.x <= right_tip_; });
+
+    mesh.name_boundary("web end", [&](Point p, Vector) { return p.y == web_end_; });
+    mesh.name_boundary("underside", [&](Point p, Vector) { return p.y == -face_; });
+    mesh.name_boundary("plate ends", [&](Point p, Vector) { return std::abs(p.x) == face_end_; });
+    mesh.name_boundary("centre line", [](Point p, Vector n) { return p.x == 0 && n.x < 0; });
+    mesh.name_boundary("jaws",
+                       [&](Point p, Vector n) { return std::abs(p.x) > jaw_start() && n.y != 0; });
+    return mesh;
+  }
+
+  void add_supports(Model &model, double force, bool is_half) const {
+    for (const double side : is_half ? std::vector<double>{1} : std::vector<double>{1, -1}) {
+      model.singular_points.push_back({side * (has_jaws_ ? jaw_start() : face_end_), -face_});
+      if (has_jaws_)
+        model.singular_points.push_back({side * jaw_start(), 0});
+    }
+    if (!has_jaws_) {
+      model.supports.push_back({"underside", {{1, 0}, {0, 1}}});
+      return;
+    }
+    model.supports.push_back({"jaws", {{0, 1}}});
+    if (is_half)
+      return;
+    // The jaws are free in x. The plate's two ends take half of the transverse force each, which
+    // favours neither crack and leaves the pin without force.
+    const Vector reaction{force / (2 * face_), 0};
+    model.tractions.push_back({"plate ends", [reaction](Point) { return reaction; }});
+    model.pins.push_back({{(left_tip_ + right_tip_) / 2, -face_}, {1, 0}});
+  }
+
+  double face_;
+  double face_end_;
+  double web_side_;
+  double web_end_;
+  bool has_jaws_;
+  double jaw_distance_;
+  bool use_symmetry_;
+  double left_tip_ = 0;
+  double right_tip_ = 0;
+};
+
+WELDTIP_REGISTER_PLUGIN(StakeWeldedTJoint, "stake welded T-joint",
+                        "A web joined to a face plate by a laser stake weld, with a crack on each "
+                        "side of the weld. Its tips are `right` and `left`.");
+
+} // namespace
+} // namespace weldtip

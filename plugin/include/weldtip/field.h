@@ -1,0 +1,52 @@
+#pragma once
+
+#include <weldtip/tensors.h>
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace weldtip {
+
+/// The state of the body at one point.
+struct FieldValue {
+  Point position;
+  Vector displacement;
+  Gradient gradient;
+  /// The area of the cell per unit of reference area.
+  double jacobian = 0;
+};
+
+/// The finite-element displacement of the whole body. Every MPI rank holds all of it.
+class Field {
+public:
+  struct Cell {
+    /// The images of the reference points (0,0), (1,0), (0,1) and (1,1).
+    std::array<Point, 4> vertices;
+    /// At the tensor product of the nodes, the first coordinate running fastest.
+    std::vector<Vector> displacements;
+  };
+
+  /// `nodes` are the interpolation points on the unit interval, ascending.
+  Field(std::vector<double> nodes, std::vector<Cell> cells);
+  Field(Field &&) noexcept;
+  Field &operator=(Field &&) noexcept;
+  ~Field();
+
+  unsigned degree() const;
+  const std::vector<Cell> &cells() const;
+
+  /// `reference` lies in the unit square.
+  FieldValue in_cell(std::size_t cell, Point reference) const;
+  /// Empty outside the body. To pick one face of a crack, move the point slightly towards it.
+  std::optional<FieldValue> at(Point position) const;
+  /// The cells whose bounding box comes within `radius` of `centre` along both axes, ascending.
+  std::vector<std::size_t> cells_near(Point centre, double radius) const;
+
+private:
+  struct Data;
+  std::unique_ptr<Data> data_;
+};
+
+} // namespace weldtip

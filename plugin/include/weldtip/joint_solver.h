@@ -1,0 +1,57 @@
+#pragma once
+
+#include <weldtip/context.h>
+#include <weldtip/model.h>
+#include <weldtip/parameters.h>
+#include <weldtip/results.h>
+#include <weldtip/solution.h>
+
+#include <memory>
+
+namespace weldtip {
+
+/// The adaptive solve of one joint: solve, postprocess, estimate the errors, refine.
+class JointSolver {
+public:
+  /// A solution, and what the postprocessors of every cycle made of it.
+  struct State {
+    Solution solution;
+    Record results;
+  };
+
+  /// The subsections that describe a joint: Geometry, Material, Loading and so on.
+  static void declare_parameters(const Declarations &joint);
+
+  /// Reads and checks the input.
+  explicit JointSolver(const Parameters &joint);
+  JointSolver(JointSolver &&) noexcept;
+  JointSolver &operator=(JointSolver &&) noexcept;
+  ~JointSolver();
+
+  /// Solves on the next mesh. Returns false, and keeps the last solution, if the limits allow no
+  /// finer one. Throws a NoResultError if they allow not even the first.
+  bool next_cycle(const Context &context);
+  /// Runs cycles until the tolerance is met or the limits are reached.
+  void converge(const Context &context);
+  bool is_converged() const;
+
+  const Model &model() const;
+  /// The tips of the whole body, mirror images included.
+  std::vector<std::string> tip_names() const;
+  double tolerance() const;
+
+  const State &state() const;
+  /// On the same mesh with the polynomial degree raised by one.
+  const State &enriched_state() const;
+  /// Times the change of a quantity from state() to enriched_state(), this is its error estimate.
+  double error_factor() const;
+
+  /// Every result of the last cycle, with a refusal if the tolerance was not met.
+  Record results() const;
+
+private:
+  struct Data;
+  std::unique_ptr<Data> data_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <weldtip/tensors.h>
+
+namespace weldtip {
+
+enum class PlaneState { strain, stress };
+
+/// An isotropic linear elastic material, in MPa.
+struct Material {
+  double youngs_modulus = 206000;
+  double poissons_ratio = 0.3;
+  double yield_strength = 235;
+  PlaneState state = PlaneState::strain;
+
+  double shear_modulus() const { return youngs_modulus / (2 * (1 + poissons_ratio)); }
+
+  /// Kolosov's constant.
+  double kappa() const {
+    return state == PlaneState::strain ? 3 - 4 * poissons_ratio
+                                       : (3 - poissons_ratio) / (1 + poissons_ratio);
+  }
+
+  /// Lame's first parameter in the plane.
+  double lambda() const { return shear_modulus() * (3 - kappa()) / (kappa() - 1); }
+
+  /// E' in J = K^2 / E'.
+  double effective_modulus() const { return 8 * shear_modulus() / (kappa() + 1); }
+
+  /// Completes an in-plane stress with its out-of-plane component.
+  Stress stress(double xx, double yy, double xy) const {
+    return {xx, yy, xy, state == PlaneState::strain ? poissons_ratio * (xx + yy) : 0};
+  }
+
+  Stress stress(const Gradient &gradient) const {
+    const double mu = shear_modulus();
+    const double dilatation = lambda() * (gradient.d_dx.x + gradient.d_dy.y);
+    return stress(dilatation + 2 * mu * gradient.d_dx.x, dilatation + 2 * mu * gradient.d_dy.y,
+                  mu * (gradient.d_dx.y + gradient.d_dy.x));
+  }
+};
+
+} // namespace weldtip

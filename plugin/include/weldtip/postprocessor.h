@@ -1,0 +1,40 @@
+#pragma once
+
+#include <weldtip/registry.h>
+#include <weldtip/results.h>
+#include <weldtip/solution.h>
+
+namespace weldtip {
+
+/// A plugin that draws results from a solution.
+///
+/// It runs on the solution and on a better one, and the difference gives each of its computed
+/// quantities an error estimate. So it must keep no state, and add the same keys both times.
+class Postprocessor : public Plugin<Postprocessor> {
+public:
+  enum class Stage {
+    /// In every cycle: its controlled quantities decide when to stop.
+    every_cycle,
+    /// On the last mesh.
+    last_cycle,
+    /// On the last mesh, without error estimates.
+    output
+  };
+
+  virtual Stage stage() const { return Stage::every_cycle; }
+
+  /// The postprocessors whose results this one reads. They run first, listed or not.
+  virtual std::vector<std::string> requirements() const { return {}; }
+
+  /// The postprocessors that check this one's range. They run after it, listed or not.
+  virtual std::vector<std::string> checks() const { return {}; }
+
+  /// Adds results of one tip.
+  virtual void evaluate_tip(const Solution & /*solution*/, const Tip & /*tip*/,
+                            Record & /*results*/) const {}
+
+  /// Adds results of the whole joint.
+  virtual void evaluate(const Solution & /*solution*/, Record & /*results*/) const {}
+};
+
+} // namespace weldtip

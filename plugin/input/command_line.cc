@@ -1,0 +1,97 @@
+#include "input/command_line.h"
+
+#include <weldtip/errors.h>
+
+#include <boost/program_options.hpp>
+
+#include <sstream>
+
+namespace weldtip {
+namespace {
+
+namespace options = boost::program_options;
+
+options::options_description documented_options() {
+  options::options_description description("Options", 100);
+  auto add = description.add_options();
+  add("set", options::value<std::vector<std::string>>()->value_name("\"Subsection/Name=value\""),
+      "override a parameter; may be repeated");
+  add("output", options::value<std::string>()->value_name("DIR"),
+      "folder for the results (default: output/FILE)");
+  add("validate", "check the input, and solve nothing");
+  add("list-plugins", "list the plugins of each kind");
+  add("parameter-reference", "print every parameter, in Markdown");
+  add("version", "print the version");
+  add("help,h", "print this text");
+  return description;
+}
+
+options::variables_map parse(const std::vector<std::string> &arguments) {
+  options::options_description all = documented_options();
+  all.add_options()("file", options::value<std::vector<std::string>>());
+  options::positional_options_description positional;
+  positional.add("file", -1);
+  // An abbreviation that works today would break when an option is added.
+  const int style =
+      options::command_line_style::default_style & ~options::command_line_style::allow_guessing;
+  options::variables_map values;
+  try {
+    options::store(options::command_line_parser(arguments)
+                       .options(all)
+                       .positional(positional)
+                       .style(style)
+                       .run(),
+                   values);
+  } catch (const options::error &error) {
+    throw InputError(std::string(error.what()) + ". See weldtip --help.");
+  }
+  return values;
+}
+
+} // namespace
+
+CommandLine parse_command_line(const std::vector<std::string> &arguments) {
+  using Action = CommandLine::Action;
+  const options::variables_map values = parse(arguments);
+  const auto list = [&](const char *name) {
+    return values.count(name) > 0 ? values[name].as<std::vector<std::string>>()
+                                  : std::vector<std::string>();
+  };
+
+  CommandLine command;
+  for (const auto &[name, action] : {std::pair{"help", Action::help},
+                                     {"version", Action::version},
+                                     {"list-plugins", Action::list_plugins},
+                                     {"parameter-reference", Action::parameter_reference}})
+    if (values.count(name) > 0) {
+      command.action = action;
+      return command;
+    }
+
+  const std::vector<std::string> files = list("file");
+  if (files.empty() || files[0].empty())
+    throw InputError("No parameter file is given. Run weldtip FILE.prm, or see weldtip --help.");
+  if (files.size() > 1)
+    throw InputError("'" + files[1] + "' is a second parameter file. Give one, and put quotes " +
+                     "around a path or a --set argument that has spaces.");
+  command.action = values.count("validate") > 0 ? Action::validate : Action::run;
+  command.file = files[0];
+  command.overrides = list("set");
+  if (values.count("output") > 0) {
+    command.output = values["output"].as<std::string>();
+    if (command.output.empty())
+      throw InputError("--output is empty. Name a folder.");
+  }
+  return command;
+}
+
+std::string usage() {
+  std::ostringstream text;
+  text << "Usage: weldtip FILE.prm [options]\n\n"
+          "Crack-tip quantities and fatigue lives of welded joints, with error estimates.\n\n"
+       << documented_options()
+       << "\nExit status: 0 done, 2 bad input, 3 no trustworthy result, 1 anything else.\n";
+  return text.str();
+}
+
+} // namespace weldtip

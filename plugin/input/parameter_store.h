@@ -1,0 +1,74 @@
+#pragma once
+
+#include "input/parameter_file.h"
+#include "input/pattern.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace weldtip {
+
+/// Every declared parameter with its value, where that was set, and whether it was read.
+class ParameterStore {
+public:
+  struct Parameter {
+    std::string section;
+    std::string name;
+    Pattern pattern;
+    std::string unit;
+    std::string description;
+    std::string default_value;
+    std::string value = {};
+    /// Empty while the value is the default.
+    std::optional<Origin> origin = {};
+    bool is_read = false;
+    /// Its effect has been copied into other parameters, so `parameters.prm` leaves it out.
+    bool is_absorbed = false;
+
+    std::string path() const { return parameter_path(section, name); }
+  };
+
+  struct Section {
+    std::string path;
+    std::string description;
+  };
+
+  void declare(Parameter parameter);
+  void declare_section(const std::string &path, const std::string &description);
+
+  /// Checks the statements and stores their values. `main_file` is named in messages about
+  /// parameters that were left at their default.
+  void apply(const std::vector<Statement> &statements, const std::filesystem::path &main_file);
+
+  /// See Parameters::inherit().
+  void inherit(const std::string &section, const std::string &file_parameter);
+
+  /// Throws a std::logic_error for a parameter that was never declared.
+  Parameter &at(const std::string &path);
+
+  /// Where the parameter was set, its name and its value.
+  std::string describe(const Parameter &parameter) const;
+
+  void warn(const std::string &text) { warnings_.push_back(text); }
+  /// Those of plugins, and one for each parameter that was set and never read.
+  std::vector<std::string> warnings() const;
+
+  const std::vector<Parameter> &parameters() const { return parameters_; }
+  const std::vector<Section> &sections() const { return sections_; }
+
+private:
+  Parameter *find(const std::string &path);
+  void check_section(const Statement &statement) const;
+  /// The declared parameter that a statement sets, with the statement's checked value.
+  Parameter resolve(const Statement &statement);
+
+  std::vector<Parameter> parameters_;
+  std::map<std::string, std::size_t> indices_;
+  std::vector<Section> sections_;
+  std::vector<std::string> warnings_;
+  std::filesystem::path main_file_;
+};
+
+} // namespace weldtip

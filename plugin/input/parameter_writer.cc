@@ -1,0 +1,91 @@
+#include "input/parameter_writer.h"
+
+#include "common/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+using Parameter = ParameterStore::Parameter;
+
+std::string written_value(const Parameter &parameter) {
+  const bool is_path = parameter.pattern.type == Pattern::Type::path && !parameter.value.empty();
+  std::string text;
+  for (const char letter :
+       is_path ? std::filesystem::absolute(parameter.value).string() : parameter.value)
+    text += letter == '#' ? "\\#" : std::string(1, letter);
+  return text;
+}
+
+std::string write_section(const ParameterStore &store, const std::string &path,
+                          const std::string &indent) {
+  std::string text;
+  for (const Parameter &parameter : store.parameters())
+    if (parameter.section == path && !parameter.is_absorbed &&
+        (parameter.is_read || parameter.origin)) {
+      const std::string unit = parameter.unit.empty() ? "" : "  # " + parameter.unit;
+      text += indent +
+              trim(fmt::format("set {} = {}{}", parameter.name, written_value(parameter), unit)) +
+              "\n";
+    }
+  for (const ParameterStore::Section &section : store.sections()) {
+    const std::string name = split(section.path, '/').back();
+    if (section.path != parameter_path(path, name))
+      continue;
+    const std::string body = write_section(store, section.path, indent + "  ");
+    if (!body.empty())
+      text += fmt::format("{0}{1}subsection {2}\n{3}{1}end\n", path.empty() ? "\n" : "", indent,
+                          name, body);
+  }
+  return text;
+}
+
+std::string reference_table(const ParameterStore &store, const std::string &path) {
+  std::string rows;
+  for (const Parameter &parameter : store.parameters())
+    if (parameter.section == path)
+      rows +=
+          fmt::format("| `{}` | {} | {} | {} | {} |\n", parameter.name,
+                      parameter.default_value.empty() ? "" : "`" + parameter.default_value + "`",
+                      parameter.unit, parameter.pattern.describe(), parameter.description);
+  if (rows.empty())
+    return rows;
+  return "\n| Parameter | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n" + rows;
+}
+
+/// Whether a subsection repeats one of the top level, as a joint's within a comparison does.
+bool is_repeat(const ParameterStore &store, const std::string &path) {
+  return std::any_of(store.sections().begin(), store.sections().end(), [&](const auto &section) {
+    return section.path.find('/') == std::string::npos &&
+           (path + "/").find("/" + section.path + "/") != std::string::npos;
+  });
+}
+
+} // namespace
+
+std::string used_parameters(const ParameterStore &store) {
+  return "# Every value that this run of Weldtip used. Running this file repeats it.\n\n" +
+         write_section(store, "", "");
+}
+
+std::string parameter_reference(const ParameterStore &store) {
+  std::string text = "# Parameter reference\n\n"
+                     "Made from the code by `weldtip --parameter-reference > doc/parameters.md`.\n"
+                     "[Running Weldtip](running.md) describes the syntax.\n\n## Top level\n" +
+                     reference_table(store, "");
+  for (const ParameterStore::Section &section : store.sections()) {
+    if (is_repeat(store, section.path))
+      continue;
+    const bool is_nested = section.path.find('/') != std::string::npos;
+    text += fmt::format("\n{} {}\n", is_nested ? "###" : "##", section.path);
+    if (!section.description.empty())
+      text += "\n" + section.description + "\n";
+    text += reference_table(store, section.path);
+  }
+  return text;
+}
+
+} // namespace weldtip

@@ -1,0 +1,128 @@
+#include <weldtip/parameters.h>
+
+#include "common/text.h"
+#include "input/parameter_store.h"
+
+#include <weldtip/errors.h>
+
+#include <fmt/core.h>
+
+namespace weldtip {
+
+using Type = Pattern::Type;
+
+Declarations::Declarations(std::shared_ptr<ParameterStore> store, std::string section)
+    : store_(std::move(store)), section_(std::move(section)) {}
+
+Declarations Declarations::subsection(const std::string &name,
+                                      const std::string &description) const {
+  const std::string path = parameter_path(section_, name);
+  store_->declare_section(path, description);
+  return {store_, path};
+}
+
+void Declarations::number(const std::string &name, std::optional<double> default_value,
+                          const std::string &unit, Range range,
+                          const std::string &description) const {
+  store_->declare({section_,
+                   name,
+                   {default_value ? Type::number : Type::optional_number, range},
+                   unit,
+                   description,
+                   default_value ? fmt::format("{}", *default_value) : ""});
+}
+
+void Declarations::numbers(const std::string &name, const std::string &unit, Range range,
+                           const std::string &description) const {
+  store_->declare({section_, name, {Type::numbers, range}, unit, description, ""});
+}
+
+void Declarations::integer(const std::string &name, long default_value, Range range,
+                           const std::string &description) const {
+  store_->declare(
+      {section_, name, {Type::integer, range}, "", description, std::to_string(default_value)});
+}
+
+void Declarations::flag(const std::string &name, bool default_value,
+                        const std::string &description) const {
+  choice(name, default_value ? "true" : "false", {"true", "false"}, description);
+}
+
+void Declarations::choice(const std::string &name, const std::string &default_value,
+                          const std::vector<std::string> &choices,
+                          const std::string &description) const {
+  store_->declare({section_, name, {Type::choice, {}, choices}, "", description, default_value});
+}
+
+void Declarations::choices(const std::string &name, const std::string &default_value,
+                           const std::vector<std::string> &choices,
+                           const std::string &description) const {
+  store_->declare({section_, name, {Type::choices, {}, choices}, "", description, default_value});
+}
+
+void Declarations::text(const std::string &name, const std::string &default_value,
+                        const std::string &description) const {
+  store_->declare({section_, name, {Type::text}, "", description, default_value});
+}
+
+void Declarations::path(const std::string &name, const std::string &description) const {
+  store_->declare({section_, name, {Type::path}, "", description, ""});
+}
+
+Parameters::Parameters(std::shared_ptr<ParameterStore> store, std::string section)
+    : store_(std::move(store)), section_(std::move(section)) {}
+
+Parameters Parameters::subsection(const std::string &name) const {
+  return {store_, parameter_path(section_, name)};
+}
+
+double Parameters::number(const std::string &name) const {
+  const std::optional<double> value = optional_number(name);
+  if (!value)
+    fail({name}, "This run needs its value.", "Set it.");
+  return *value;
+}
+
+std::optional<double> Parameters::optional_number(const std::string &name) const {
+  return parse_number(text(name));
+}
+
+std::vector<double> Parameters::numbers(const std::string &name) const {
+  std::vector<double> values;
+  for (const std::string &item : texts(name))
+    values.push_back(parse_number(item).value());
+  return values;
+}
+
+long Parameters::integer(const std::string &name) const { return static_cast<long>(number(name)); }
+
+bool Parameters::flag(const std::string &name) const { return text(name) == "true"; }
+
+std::string Parameters::text(const std::string &name) const {
+  ParameterStore::Parameter &parameter = store_->at(parameter_path(section_, name));
+  parameter.is_read = true;
+  return parameter.value;
+}
+
+std::vector<std::string> Parameters::texts(const std::string &name) const {
+  return split(text(name), ',');
+}
+
+std::filesystem::path Parameters::path(const std::string &name) const { return text(name); }
+
+void Parameters::fail(const std::vector<std::string> &names, const std::string &cause,
+                      const std::string &cure) const {
+  std::string message;
+  for (const std::string &name : names)
+    message += store_->describe(store_->at(parameter_path(section_, name))) + "\n";
+  throw InputError(message + cause + " " + cure);
+}
+
+void Parameters::warn(const std::string &name, const std::string &text) const {
+  const ParameterStore::Parameter &parameter = store_->at(parameter_path(section_, name));
+  store_->warn(fmt::format("{} = {}: {}", parameter.path(), parameter.value, text));
+}
+
+void Parameters::inherit(const std::string &name) const { store_->inherit(section_, name); }
+
+} // namespace weldtip

@@ -1,0 +1,104 @@
+#include "output/output_folder.h"
+
+#include <weldtip/errors.h>
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <fstream>
+#include <sstream>
+
+namespace weldtip {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path &folder, const std::string &cause) {
+  throw InputError(fmt::format("Cannot write to the output folder '{}': {}. Choose another with "
+                               "--output, or mend this one.",
+                               folder.string(), cause));
+}
+
+/// A hidden folder within the output folder. When it ends it goes, with the folders that were made
+/// for it and are still empty.
+class Staging {
+public:
+  explicit Staging(const fs::path &folder) {
+    std::error_code error;
+    for (fs::path part = folder; !part.empty() && part != part.parent_path() &&
+                                 fs::symlink_status(part, error).type() == fs::file_type::not_found;
+         part = part.parent_path())
+      made_.push_back(part);
+    fs::create_directories(folder, error);
+    std::string name = (folder / ".weldtip-XXXXXX").string();
+    if (!error && mkdtemp(name.data()) == nullptr)
+      error.assign(errno, std::generic_category());
+    if (error) {
+      remove_made();
+      fail(folder, error.message());
+    }
+    path_ = name;
+  }
+
+  Staging(const Staging &) = delete;
+  Staging &operator=(const Staging &) = delete;
+
+  ~Staging() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+    remove_made();
+  }
+
+  const fs::path &path() const { return path_; }
+
+private:
+  void remove_made() const {
+    std::error_code ignored;
+    for (const fs::path &part : made_)
+      if (fs::is_directory(part, ignored))
+        fs::remove(part, ignored);
+  }
+
+  fs::path path_;
+  std::vector<fs::path> made_;
+};
+
+std::vector<std::string> files_of_earlier_run(const fs::path &folder) {
+  std::ostringstream text;
+  text << std::ifstream(folder / "results.json").rdbuf();
+  return listed_files(text.str());
+}
+
+} // namespace
+
+void check_output_folder(const fs::path &folder) { const Staging staging(folder); }
+
+void write_output_folder(const fs::path &folder, const Files &files) {
+  const Staging staging(folder);
+  std::error_code error;
+  for (const auto &[name, contents] : files) {
+    if (fs::is_directory(folder / name, error))
+      fail(folder, fmt::format("'{}' in it is a folder", name));
+    std::ofstream file(staging.path() / name, std::ios::binary);
+    file << contents;
+    file.close();
+    if (!file)
+      fail(folder, std::strerror(errno));
+  }
+
+  const std::vector<std::string> earlier = files_of_earlier_run(folder);
+  for (const auto &[name, contents] : files) {
+    fs::rename(staging.path() / name, folder / name, error);
+    if (error)
+      fail(folder, error.message());
+  }
+  // A table that is left over from another run would pass for one of this run.
+  for (const std::string &name : earlier)
+    if (files.count(name) == 0 && fs::path(name).filename() == name &&
+        fs::is_regular_file(folder / name, error))
+      fs::remove(folder / name, error);
+}
+
+} // namespace weldtip

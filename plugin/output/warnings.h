@@ -1,0 +1,23 @@
+#pragma once
+
+#include <weldtip/results.h>
+
+#include <string>
+#include <vector>
+
+namespace weldtip {
+
+struct CollectedWarning {
+  /// As the records have it.
+  std::string text;
+  /// With the titles of the records that have it.
+  std::string message;
+  bool is_refusal = false;
+};
+
+/// The warnings of a record and of all within it, each text once, refusals first.
+std::vector<CollectedWarning> collect_warnings(const Record &results);
+
+bool has_refusal(const Record &results);
+
+} // namespace weldtip

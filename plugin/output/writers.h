@@ -1,0 +1,29 @@
+#pragma once
+
+#include <weldtip/results.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace weldtip {
+
+/// Contents by file name.
+using Files = std::map<std::string, std::string>;
+
+/// The text of `results.json`. `files` are the names of all that the run writes.
+std::string json_text(const Record &results, const std::vector<std::string> &files);
+
+/// The file names that a `results.json` lists. None if the text is not one.
+std::vector<std::string> listed_files(const std::string &json);
+
+/// A file for each table. Those within the rows of a table are joined into one.
+Files csv_files(const Record &results);
+
+/// A file for each field plot.
+Files vtu_files(const Record &results);
+
+/// The tables and warnings, as the terminal shows them.
+std::string summary_text(const Record &results);
+
+} // namespace weldtip

@@ -1,0 +1,26 @@
+#include <weldtip/postprocessor.h>
+
+namespace weldtip {
+namespace {
+
+class DrivingForce : public Postprocessor {
+public:
+  std::vector<std::string> requirements() const override { return {"plastic zone size"}; }
+
+  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+    std::optional<double> force;
+    if (const std::optional<double> r_y = results.number("r_y")) {
+      force = PlasticZone(*tip.field, solution.yield_rule)
+                  .driving_force(to_radians(results.number("r_y_angle").value()), *r_y);
+      if (!force)
+        results.warn("There is no F1: the inner cut-off leaves none of it. Lower the cut-off.");
+    }
+    results.set("F1", Quantity::controlled(force, "N/mm"));
+  }
+};
+
+WELDTIP_REGISTER_PLUGIN(DrivingForce, "driving force",
+                        "F1, the hoop stress in excess of the limit stress, integrated up to r_y.");
+
+} // namespace
+} // namespace weldtip

@@ -1,0 +1,38 @@
+#include <weldtip/postprocessor.h>
+
+namespace weldtip {
+namespace {
+
+class InitiationAngle : public Postprocessor {
+public:
+  std::vector<std::string> requirements() const override { return {"stress intensity"}; }
+  std::vector<std::string> checks() const override { return {"small-scale yielding"}; }
+
+  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+    std::optional<double> angle;
+    std::optional<double> radius;
+    std::optional<double> hoop_angle;
+    if (!results.flag("closed")) {
+      hoop_angle = to_degrees(
+          maximum_hoop_stress_angle(results.number("K_I").value(), results.number("K_II").value()));
+      if (const auto minimum = PlasticZone(*tip.field, solution.yield_rule).minimum_radius()) {
+        angle = to_degrees(minimum->angle);
+        radius = minimum->radius;
+      } else
+        results.warn(
+            "There is no MPZR direction: the elastic-plastic boundary has no minimum under "
+            "tensile hoop stress. Lower the load.");
+    }
+    // The tolerance on an angle is in radians.
+    results.set("mpzr_angle", Quantity::controlled(angle, "deg", to_degrees(1)));
+    results.set("mpzr_radius", Quantity::controlled(radius, "mm"));
+    results.set("max_hoop_angle", Quantity::computed(hoop_angle, "deg"));
+  }
+};
+
+WELDTIP_REGISTER_PLUGIN(InitiationAngle, "initiation angle",
+                        "The direction of the minimum plastic zone radius (MPZR), and that of the "
+                        "maximum hoop stress of the singular field.");
+
+} // namespace
+} // namespace weldtip

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <weldtip/postprocessor.h>
+
+#include <functional>
+#include <memory>
+
+namespace weldtip {
+
+/// The wanted names and all that they require, each after its requirements. Throws an InputError
+/// that shows the cycle if there is one.
+std::vector<std::string>
+sort_by_requirements(const std::vector<std::string> &wanted,
+                     const std::function<std::vector<std::string>(const std::string &)> &needs);
+
+/// Runs the wanted postprocessors, and those that they require, in order.
+class PostprocessorManager {
+public:
+  PostprocessorManager(const std::vector<std::string> &wanted, const Parameters &section);
+
+  /// The stages must run in order on the same results.
+  void run(Postprocessor::Stage stage, const Solution &solution, Record &results) const;
+
+private:
+  struct Step {
+    std::unique_ptr<Postprocessor> plugin;
+    /// Its own stage, or the latest of its requirements'.
+    Postprocessor::Stage stage;
+  };
+
+  std::vector<Step> steps_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,40 @@
+#include <weldtip/postprocessor.h>
+
+namespace weldtip {
+namespace {
+
+class Visualization : public Postprocessor {
+public:
+  Stage stage() const override { return Stage::output; }
+
+  void evaluate(const Solution &solution, Record &results) const override {
+    const Field &field = *solution.field;
+    FieldPlot plot{field.degree(), {}, {{"displacement", 2, {}}}};
+    for (const char *name : {"stress_xx", "stress_yy", "stress_xy", "stress_zz", "von_mises",
+                             "largest_principal", "von_mises_over_yield"})
+      plot.data.push_back({name, 1, {}});
+
+    const double step = 1.0 / plot.subdivisions;
+    for (std::size_t cell = 0; cell < field.cells().size(); ++cell)
+      for (unsigned j = 0; j <= plot.subdivisions; ++j)
+        for (unsigned i = 0; i <= plot.subdivisions; ++i) {
+          const FieldValue value = field.in_cell(cell, {i * step, j * step});
+          const Stress stress = solution.material.stress(value.gradient);
+          plot.points.push_back(value.position);
+          auto data = plot.data.begin();
+          data->values.insert(data->values.end(), {value.displacement.x, value.displacement.y});
+          for (const double scalar :
+               {stress.xx, stress.yy, stress.xy, stress.zz, stress.von_mises(),
+                stress.largest_principal(), stress.von_mises() / solution.material.yield_strength})
+            (++data)->values.push_back(scalar);
+        }
+    results.set_plot("solution", std::move(plot));
+  }
+};
+
+WELDTIP_REGISTER_PLUGIN(Visualization, "visualization",
+                        "The displacement and stress of the whole joint as `solution.vtu`, for "
+                        "ParaView.");
+
+} // namespace
+} // namespace weldtip

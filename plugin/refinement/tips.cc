@@ -1,0 +1,67 @@
+#include "geometry/whole_body.h"
+
+#include <weldtip/refinement.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace weldtip {
+namespace {
+
+/// Grades the mesh so that all cells add about the same error, from what is known beforehand: the
+/// displacement goes as the square root of the distance to a singular point.
+class Tips : public RefinementStrategy {
+public:
+  void prepare(AdaptiveMesh &mesh) override {
+    // At low degree a mesh for the tolerance is large: come up to it in cycles.
+    threshold_ = mesh.degree() >= 3 ? mesh.tolerance() : 0.1;
+    grade(mesh);
+  }
+
+  void refine(AdaptiveMesh &mesh) override {
+    for (unsigned attempt = 0; attempt < 30; ++attempt) {
+      threshold_ /= 4;
+      if (grade(mesh))
+        return;
+    }
+  }
+
+private:
+  /// A cell's share of the squared energy error, relative to the energy within `length`.
+  static double indicator(const AdaptiveMesh::Cell &cell, const AdaptiveMesh::Singularity &point,
+                          unsigned degree) {
+    double size = 0;
+    double distance = std::numeric_limits<double>::infinity();
+    for (unsigned i = 0; i < 4; ++i) {
+      const Point from = cell.vertices[i];
+      const Point to = cell.vertices[(i + 1) % 4];
+      size = std::max(size, norm(to - from));
+      distance = std::min(distance, distance_to_segment(point.position, from, to));
+    }
+    // Polynomials converge as the powers of the largest Bernstein ellipse that avoids the point.
+    const double axis = 1 + 2 * distance / size;
+    const double ellipse = axis + std::sqrt(axis * axis - 1);
+    const double energy = std::min(1.0, (distance + size) / point.length);
+    return energy * std::pow(ellipse, -2.0 * degree) / (degree * degree);
+  }
+
+  bool grade(AdaptiveMesh &mesh) const {
+    const auto is_coarse = [&](const AdaptiveMesh::Cell &cell) {
+      return std::any_of(
+          mesh.singularities().begin(), mesh.singularities().end(),
+          [&](const auto &point) { return indicator(cell, point, mesh.degree()) > threshold_; });
+    };
+    bool has_changed = false;
+    while (mesh.refine_where(is_coarse))
+      has_changed = true;
+    return has_changed;
+  }
+
+  double threshold_ = 0;
+};
+
+WELDTIP_REGISTER_PLUGIN(Tips, "tips",
+                        "Grades the mesh towards the crack tips and the other singular points.");
+
+} // namespace
+} // namespace weldtip
