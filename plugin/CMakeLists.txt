@@ -1,10 +1,11 @@
 configure_file(include/weldtip/version.h.in include/weldtip/version.h)
 
-# Only these files see deal.II's headers, which cost ten seconds each.
+# Only these files see the headers of deal.II and Trilinos, which take ten seconds to compile.
 set(deal_ii_sources
   fem/cell_stiffness.cc
   fem/discretization.cc
   fem/elastic_problem.cc
+  fem/linear_solver.cc
   fem/mpi_session.cc
   fem/supports.cc
   output/vtu_writer.cc

@@ -82,7 +82,7 @@ std::vector<AdaptiveMesh::Singularity> find_singularities(const Model &model,
                                                           const WholeBody &body) {
   std::vector<AdaptiveMesh::Singularity> singularities;
   for (std::size_t i = 0; i < model.tips.size(); ++i)
-    singularities.push_back({model.tips[i].position, body.surroundings(i).clearance()});
+    singularities.push_back({model.tips[i].position, body.surroundings(i).clearance(), true});
   for (const Point point : model.singular_points) {
     double length = model.mesh.size();
     for (const CrackTip &tip : body.tips())

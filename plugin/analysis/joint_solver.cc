@@ -55,7 +55,7 @@ struct JointSolver::Data {
   }
 
   State postprocess(GatheredSolution gathered) const {
-    State made{make_solution(input.body, input.material, input.yield_rule,
+    State made{make_solution(input.body, input.material, input.yield_rule, input.settings.tolerance,
                              std::move(gathered.nodes), std::move(gathered.cells)),
                {}};
     postprocessors.run(Stage::every_cycle, made.solution, made.results);

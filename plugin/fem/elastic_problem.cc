@@ -1,6 +1,7 @@
 #include "fem/elastic_problem.h"
 
 #include "fem/all_gather.h"
+#include "fem/linear_solver.h"
 #include "fem/supports.h"
 
 #include <deal.II/base/quadrature_lib.h>
@@ -8,18 +9,10 @@
 #include <deal.II/fe/fe_q.h>
 #include <deal.II/fe/fe_values.h>
 #include <deal.II/lac/dynamic_sparsity_pattern.h>
-#include <deal.II/lac/solver_control.h>
 #include <deal.II/lac/sparsity_tools.h>
-#include <deal.II/lac/trilinos_solver.h>
 #include <deal.II/lac/trilinos_sparse_matrix.h>
 
 namespace weldtip {
-namespace {
-
-/// KLU starts quickly but is serial, and has no dense kernels. MUMPS overtakes it near this size.
-constexpr unsigned most_unknowns_for_klu = 40000;
-
-} // namespace
 
 ElasticProblem::ElasticProblem(const dealii::Triangulation<2> &triangulation, const Model &model,
                                const BoundaryNames &names, const Material &material,
@@ -49,11 +42,7 @@ GatheredSolution ElasticProblem::solve() {
   assemble(cells, matrix, forces);
 
   DistributedVector solution(owned, communicator);
-  dealii::SolverControl control;
-  using Solver = dealii::TrilinosWrappers::SolverDirect;
-  const bool is_small = dof_handler_.n_dofs() <= most_unknowns_for_klu;
-  Solver(control, Solver::AdditionalData(false, is_small ? "Amesos_Klu" : "Amesos_Mumps"))
-      .solve(matrix, solution, forces);
+  solve_directly(matrix.trilinos_matrix(), solution.trilinos_vector(), forces.trilinos_vector());
   constraints_.distribute(solution);
 
   displacement_.reinit(owned, relevant, communicator);

@@ -6,7 +6,7 @@
 namespace weldtip {
 
 Solution make_solution(const WholeBody &body, const Material &material, const YieldRule &rule,
-                       std::vector<double> nodes, std::vector<Field::Cell> cells) {
+                       double tolerance, std::vector<double> nodes, std::vector<Field::Cell> cells) {
   for (const Mirror &mirror : body.mirrors()) {
     const std::size_t originals = cells.size();
     cells.reserve(2 * originals);
@@ -29,7 +29,7 @@ Solution make_solution(const WholeBody &body, const Material &material, const Yi
     solution.tips.push_back(
         {crack.name, frame,
          std::make_shared<SolvedTipField>(solution.field, material, frame, body.surroundings(i)),
-         rings, sample_rings(*solution.field, material, frame, rings)});
+         rings, sample_rings(*solution.field, material, frame, rings, tolerance)});
   }
   return solution;
 }

@@ -13,6 +13,8 @@ struct Sampler {
   const Frame &frame;
   const std::vector<Ring> &rings;
   const std::vector<QuadraturePoint> &rule;
+  /// The largest piece that a rim may cut, as a share of its radius.
+  double largest_cut;
   std::vector<TipSample> samples = {};
 
   /// Samples the square of the reference cell at `corner` that has the side `side`.
@@ -27,7 +29,7 @@ struct Sampler {
 
     // A weight is a polynomial within its ring, and has a kink in its fourth derivative at the rim.
     if (std::any_of(rings.begin(), rings.end(), [&](const Ring &ring) {
-          return std::abs(distance - ring.radius) < spread && spread > 0.23 * ring.radius;
+          return std::abs(distance - ring.radius) < spread && spread > largest_cut * ring.radius;
         })) {
       for (const Vector offset : {Vector{0, 0}, {1, 0}, {0, 1}, {1, 1}})
         add(cell, corner + (side / 2) * offset, side / 2);
@@ -51,9 +53,11 @@ struct Sampler {
 } // namespace
 
 std::vector<TipSample> sample_rings(const Field &field, const Material &material,
-                                    const Frame &frame, const std::vector<Ring> &rings) {
+                                    const Frame &frame, const std::vector<Ring> &rings, double tolerance) {
   // The rule grows with the degree, so that the error estimate sees its error too.
-  Sampler sampler{field, material, frame, rings, gauss_rule(field.degree() + 2)};
+  // The error of the cut pieces goes as the fourth power of their size.
+  const double largest_cut = 0.23 * std::min(1.0, std::pow(tolerance / 1e-3, 0.2));
+  Sampler sampler{field, material, frame, rings, gauss_rule(field.degree() + 2), largest_cut};
   for (const std::size_t cell : field.cells_near(frame.origin(), rings.front().radius))
     sampler.add(cell, {0, 0}, 1);
   return std::move(sampler.samples);

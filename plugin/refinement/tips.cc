@@ -14,7 +14,7 @@ class Tips : public RefinementStrategy {
 public:
   void prepare(AdaptiveMesh &mesh) override {
     // At low degree a mesh for the tolerance is large: come up to it in cycles.
-    threshold_ = mesh.degree() >= 3 ? mesh.tolerance() : 0.1;
+    threshold_ = mesh.degree() >= 3 ? mesh.tolerance() / 4 : 0.1;
     grade(mesh);
   }
 
@@ -42,7 +42,11 @@ private:
     const double axis = 1 + 2 * distance / size;
     const double ellipse = axis + std::sqrt(axis * axis - 1);
     const double energy = std::min(1.0, (distance + size) / point.length);
-    return energy * std::pow(ellipse, -2.0 * degree) / (degree * degree);
+    const double energy_error = energy * std::pow(ellipse, -2.0 * degree) / (degree * degree);
+    if (!point.is_tip || distance >= point.length)
+      return energy_error;
+    // Where the rings and the series read the displacement, its own error counts, unsquared.
+    return std::max(energy_error, energy * energy * std::pow(ellipse, -1.0 - degree));
   }
 
   bool grade(AdaptiveMesh &mesh) const {

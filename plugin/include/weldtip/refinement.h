@@ -30,6 +30,8 @@ public:
   struct Singularity {
     Point position;
     double length = 0;
+    /// Results are read from the cells within `length` of a tip.
+    bool is_tip = false;
   };
 
   virtual ~AdaptiveMesh() = default;
