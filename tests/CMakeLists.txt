@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cc support/*.cc unit/*.cc verification/*.cc)
+set(deal_ii_sources ${CMAKE_CURRENT_SOURCE_DIR}/unit/deal_ii_syntax_test.cc)
+list(REMOVE_ITEM sources ${deal_ii_sources})
+
+add_library(test_settings INTERFACE)
+target_include_directories(test_settings INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_settings INTERFACE libweldtip GTest::gmock nlohmann_json::nlohmann_json)
+
+add_library(tests_on_deal_ii OBJECT ${deal_ii_sources})
+target_link_libraries(tests_on_deal_ii PRIVATE test_settings deal_ii)
+
+add_executable(weldtip_tests ${sources} $<TARGET_OBJECTS:tests_on_deal_ii>)
+target_link_libraries(weldtip_tests PRIVATE test_settings $<LINK_ONLY:deal_ii>)
+add_dependencies(weldtip_tests weldtip)
+set_source_files_properties(support/run.cc PROPERTIES COMPILE_DEFINITIONS
+  "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";EXECUTABLE=\"${PROJECT_BINARY_DIR}/weldtip\"")
+
+gtest_discover_tests(weldtip_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 600)

@@ -16,13 +16,15 @@ double largest_change(const Record &results, const Record &better) {
   return largest;
 }
 
-void estimate(Quantity &quantity, std::optional<double> better, double least_change, double factor) {
+void estimate(Quantity &quantity, std::optional<double> better, double least_change,
+              double factor) {
   if (!quantity.is_computed || !quantity.value)
     return;
   const double size = std::max(std::abs(*quantity.value), quantity.scale);
   // A quantity that the better solution does not have is wholly in doubt.
   const double error =
-      better ? factor * std::max(std::abs(*better - *quantity.value), least_change * quantity.scale) : size;
+      better ? factor * std::max(std::abs(*better - *quantity.value), least_change * quantity.scale)
+             : size;
   // Root finding and round-off are common to both solutions, and stay below this.
   quantity.error = quantity.error.value_or(0) + std::max(error, 1e-10 * size);
 }

@@ -6,7 +6,8 @@
 namespace weldtip {
 
 Solution make_solution(const WholeBody &body, const Material &material, const YieldRule &rule,
-                       double tolerance, std::vector<double> nodes, std::vector<Field::Cell> cells) {
+                       double tolerance, std::vector<double> nodes,
+                       std::vector<Field::Cell> cells) {
   for (const Mirror &mirror : body.mirrors()) {
     const std::size_t originals = cells.size();
     cells.reserve(2 * originals);

@@ -53,7 +53,8 @@ struct Sampler {
 } // namespace
 
 std::vector<TipSample> sample_rings(const Field &field, const Material &material,
-                                    const Frame &frame, const std::vector<Ring> &rings, double tolerance) {
+                                    const Frame &frame, const std::vector<Ring> &rings,
+                                    double tolerance) {
   // The rule grows with the degree, so that the error estimate sees its error too.
   // The error of the cut pieces goes as the fourth power of their size.
   const double largest_cut = 0.23 * std::min(1.0, std::pow(tolerance / 1e-3, 0.2));

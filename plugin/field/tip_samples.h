@@ -7,6 +7,7 @@ namespace weldtip {
 /// A quadrature rule, cell by cell, that covers the first ring and whose error on
 /// all of them is far below `tolerance`.
 std::vector<TipSample> sample_rings(const Field &field, const Material &material,
-                                    const Frame &frame, const std::vector<Ring> &rings, double tolerance);
+                                    const Frame &frame, const std::vector<Ring> &rings,
+                                    double tolerance);
 
 } // namespace weldtip

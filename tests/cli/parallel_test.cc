@@ -1,0 +1,36 @@
+#include "support/run.h"
+
+namespace weldtip::tests {
+namespace {
+
+void expect_same_on(int ranks, const std::filesystem::path &file, const Settings &settings = {}) {
+  const Outcome parallel = run_executable(file, settings, ranks);
+  ASSERT_EQ(parallel.status, 0) << parallel.out << parallel.errors;
+  EXPECT_THAT(parallel.out, HasSubstr(std::to_string(ranks) + " MPI ranks"));
+  expect_same_numbers(parallel.results(), solve(file, settings), 1e-6);
+}
+
+TEST(Parallel, ComparisonIsTheSameOnTwoRanks) { expect_same_on(2, cookbook("thin_from_8mm")); }
+
+TEST(Parallel, WholeModelIsTheSameOnThreeRanks) {
+  expect_same_on(3, cookbook("t_joint"),
+                 {joint("Left crack length=1.2"), "Loading/Transverse force=1"});
+}
+
+TEST(Parallel, KellyIsTheSameOnTwoRanks) {
+  expect_same_on(2, cookbook("t_joint"), {"Solver/Strategy=Kelly", "Solver/Tolerance=1e-2"});
+}
+
+TEST(Parallel, ImposedDisplacementsAreTheSameOnTwoRanks) {
+  expect_same_on(2, source("prm/benchmarks/imposed_tip_field.prm"));
+}
+
+TEST(Parallel, BadInputIsReportedOnce) {
+  const Outcome outcome = run_executable(cookbook("t_joint"), {"Loading/Nominal stress=0"}, 2);
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.errors, HasSubstr("The load is zero"));
+  EXPECT_EQ(outcome.errors.find("The load is zero"), outcome.errors.rfind("The load is zero"));
+}
+
+} // namespace
+} // namespace weldtip::tests

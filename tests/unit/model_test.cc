@@ -1,0 +1,75 @@
+#include "geometry/model_check.h"
+#include "geometry/whole_body.h"
+
+#include <weldtip/errors.h>
+
+#include <gmock/gmock.h>
+
+namespace weldtip::tests {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+/// The right half of a 10 x 8 plate, with an edge crack of length 4 from its right side.
+Model half_plate() {
+  Model model;
+  model.mesh.add_grid({0, 1, 5}, {-3, 0});
+  model.mesh.add_grid({0, 1, 5}, {0, 5});
+  model.mesh.join_vertices([](Point p) { return p.x <= 1; });
+  model.mesh.name_boundary("middle", [](Point p, Vector) { return p.x == 0; });
+  model.mesh.name_boundary("base", [](Point p, Vector) { return p.y == -3; });
+  model.symmetries = {{"middle", {{"right", "left"}}}};
+  model.supports = {{"base", {{0, 1}}}};
+  model.tips = {{"right", {1, 0}, {-1, 0}}};
+  return model;
+}
+
+TEST(Model, SymmetryGivesTheMirroredTipAndItsSurroundings) {
+  const WholeBody body(half_plate());
+  ASSERT_EQ(body.tips().size(), 2U);
+  EXPECT_EQ(body.tips()[1].name, "left");
+  EXPECT_DOUBLE_EQ(body.tips()[1].position.x, -1);
+  EXPECT_DOUBLE_EQ(body.tips()[1].direction.x, 1);
+
+  const WholeBody::Surroundings &right = body.surroundings(0);
+  EXPECT_DOUBLE_EQ(right.clearance(), 2);
+  EXPECT_DOUBLE_EQ(right.reach(0), 2);
+  EXPECT_NEAR(right.reach(1e-3), 6, 1e-5);
+  EXPECT_NEAR(right.reach(pi / 2), 3, 1e-12);
+  EXPECT_NEAR(right.reach(-pi / 2), 5, 1e-12);
+  EXPECT_NEAR(body.surroundings(1).reach(pi / 2), 5, 1e-12);
+}
+
+TEST(Model, FaultsAreNamed) {
+  const auto expect_fault = [](void (*spoil)(Model &), const char *cause) {
+    Model model = half_plate();
+    spoil(model);
+    const auto check = [&] {
+check_model(model);
+return WholeBody(model);
+};
+EXPECT_THAT(check,
+                ThrowsMessage<InputError>(HasSubstr(cause)));
+  };
+  EXPECT_NO_THROW(check_model(half_plate()));
+  expect_fault([](Model &m) { m.supports.clear(); }, "unrestrained");
+  expect_fault([](Model &m) { std::swap(m.mesh.cells[0][1], m.mesh.cells[0][3]); }, "inverted");
+  expect_fault([](Model &m) { m.supports[0].boundary = "bsae"; }, "'bsae' has no edges");
+  expect_fault([](Model &m) { m.tips[0].position.x = 2; }, "not a vertex");
+  expect_fault([](Model &m) { m.tips[0].direction.x = 1; }, "not the end of an open crack");
+}
+
+TEST(Model, GradedLinesKeepTheStationsAndGrowGently) {
+  const std::vector<double> lines = graded_lines({-50, -4, 0.2, 4, 50}, {0.2}, 0.1);
+  EXPECT_THAT(lines, testing::IsSupersetOf({-50.0, -4.0, 0.2, 4.0, 50.0}));
+  EXPECT_LT(lines.size(), 22U);
+  for (std::size_t i = 1; i < lines.size(); ++i) {
+    const double distance = std::min(std::abs(lines[i] - 0.2), std::abs(lines[i - 1] - 0.2));
+    EXPECT_GT(lines[i] - lines[i - 1], 0.04);
+    EXPECT_LT(lines[i] - lines[i - 1], 0.15 + 2.5 * distance);
+  }
+}
+
+} // namespace
+} // namespace weldtip::tests
