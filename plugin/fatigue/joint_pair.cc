@@ -56,6 +56,10 @@ void JointPair::evaluate(LevelKind kind, double level, Record &row) const {
     row.set(
         "given_load",
         Quantity::given(level, (kind == LevelKind::target_load ? target_ : reference_).load.unit));
+  if (kind == LevelKind::target_load)
+    row.set("sqrt_J_at_given_load",
+            Quantity::computed(factor_of_load(target_, level) * std::sqrt(target_.j_integral),
+                               sqrt_j_unit));
   row.set("r_y", result(LevelKind::r_y, values.reference.r_y, "mm"));
   row.set("sqrt_J",
           result(LevelKind::sqrt_j, values.reference.load_factor * std::sqrt(reference_.j_integral),

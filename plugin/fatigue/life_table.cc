@@ -35,12 +35,12 @@ void add_life(const ComparisonSettings &settings, const RatioSource &source, Rec
   } else if (row.text("status").empty())
     row.set_text("status", "no result");
 
-  const auto life_on = [&](const FatigueCurve &curve) {
-    return is_above_endurance ? std::optional(curve.life(sqrt_j)) : std::nullopt;
+  const auto life_on = [&](const FatigueCurve &curve, double at) {
+    return ratio && at > settings.endurance ? std::optional(curve.life(at)) : std::nullopt;
   };
   row.set("sqrt_J_eff", source.derived(effective, sqrt_j_unit));
   row.set("cycles", source.derived(life, "cycles"));
-  row.set("cycles_reference", source.derived(life_on(settings.reference), "cycles"));
+  row.set("cycles_reference", source.derived(life_on(settings.reference, sqrt_j), "cycles"));
   if (!settings.target)
     return;
 
@@ -48,11 +48,14 @@ void add_life(const ComparisonSettings &settings, const RatioSource &source, Rec
   if (ratio)
     factor =
         is_above_endurance ? correction_factor(settings.reference, *settings.target, sqrt_j) : 1;
-  const std::optional<double> measured = life_on(*settings.target);
+  // Under a given load, a test would be plotted at the target's own sqrt(J).
+  const std::optional<double> measured =
+      life_on(*settings.target, row.number("sqrt_J_at_given_load").value_or(sqrt_j));
   row.set("H", source.derived(factor, ""));
   row.set("cycles_measured", source.derived(measured, "cycles"));
   row.set("difference",
-          source.derived(life ? std::optional(100 * (*life / *measured - 1)) : std::nullopt, "%"));
+          source.derived(
+              life && measured ? std::optional(100 * (*life / *measured - 1)) : std::nullopt, "%"));
 }
 
 std::optional<Line> fit(const Table &levels, const std::string &x_key, const std::string &y_key,

@@ -46,11 +46,10 @@ TEST(Model, FaultsAreNamed) {
     Model model = half_plate();
     spoil(model);
     const auto check = [&] {
-check_model(model);
-return WholeBody(model);
-};
-EXPECT_THAT(check,
-                ThrowsMessage<InputError>(HasSubstr(cause)));
+      check_model(model);
+      return WholeBody(model);
+    };
+    EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr(cause)));
   };
   EXPECT_NO_THROW(check_model(half_plate()));
   expect_fault([](Model &m) { m.supports.clear(); }, "unrestrained");

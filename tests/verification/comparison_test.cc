@@ -64,6 +64,8 @@ TEST(Comparison, TargetLoadIsAlsoReadAtItsOwnJAndTheShorterLifeGoverns) {
   ASSERT_EQ(results["comparisons"].size(), 2U);
   EXPECT_TRUE(is_close(first_level(results, 0)["sqrt_J"], 0.5615, 2e-3));
   EXPECT_TRUE(is_close(first_level(results, 1)["sqrt_J"], 8.723 * std::sqrt(0.0059734), 1e-3));
+  EXPECT_TRUE(is_close(first_level(results, 0)["cycles_measured"],
+                       2e6 * std::pow(0.37 / (8.723 * std::sqrt(0.0059734)), 7), 2e-3));
   EXPECT_EQ(results["governing"][0]["matching"], "sqrt J");
   EXPECT_EQ(results["governing"][0]["cycles"], first_level(results, 1)["cycles"]);
 }
