@@ -6,6 +6,8 @@ endif()
 
 project(Weldtip VERSION 0.1.0 LANGUAGES C CXX)
 
+include(GNUInstallDirs)
+
 option(WELDTIP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -43,6 +45,13 @@ else()
   target_compile_definitions(deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS})
   target_link_libraries(deal_ii INTERFACE ${DEAL_II_LIBRARIES_RELEASE})
 endif()
+
+find_path(GMSH_INCLUDE_DIR gmsh.h REQUIRED)
+find_library(GMSH_LIBRARY gmsh REQUIRED)
+add_library(gmsh_api INTERFACE)
+target_include_directories(gmsh_api SYSTEM INTERFACE ${GMSH_INCLUDE_DIR})
+target_link_libraries(gmsh_api INTERFACE ${GMSH_LIBRARY})
+
 add_link_options(-Wl,--as-needed)
 
 add_subdirectory(plugin)

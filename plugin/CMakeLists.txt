@@ -1,9 +1,21 @@
 configure_file(include/weldtip/version.h.in include/weldtip/version.h)
 
+file(GLOB public_headers CONFIGURE_DEPENDS include/weldtip/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${public_headers})
+set(digests "")
+foreach(header ${public_headers})
+  file(SHA1 ${header} digest)
+  string(APPEND digests ${digest})
+endforeach()
+string(SHA1 interface_id ${digests})
+configure_file(include/weldtip/interface_id.h.in include/weldtip/interface_id.h)
+
 # Only these files see the headers of deal.II and Trilinos, which take ten seconds to compile.
 set(deal_ii_sources
   fem/cell_stiffness.cc
+  fem/curved_mapping.cc
   fem/discretization.cc
+  fem/dual_weights.cc
   fem/elastic_problem.cc
   fem/linear_solver.cc
   fem/mpi_session.cc
@@ -13,25 +25,30 @@ set(deal_ii_sources
 
 # A new plugin is one file in one of these folders, and needs no line here.
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
-  analysis/*.cc common/*.cc fatigue/*.cc fem/*.cc field/*.cc geometry/*.cc input/*.cc output/*.cc
-  postprocess/*.cc refinement/*.cc)
+  analysis/*.cc common/*.cc fatigue/*.cc fem/*.cc field/*.cc geometry/*.cc input/*.cc meshing/*.cc
+  output/*.cc postprocess/*.cc refinement/*.cc)
 list(REMOVE_ITEM sources ${deal_ii_sources})
 
-add_library(weldtip_headers INTERFACE)
-target_include_directories(weldtip_headers INTERFACE
-  ${CMAKE_CURRENT_SOURCE_DIR}/include ${CMAKE_CURRENT_BINARY_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(weldtip_headers INTERFACE MPI::MPI_CXX fmt::fmt)
+# What the library's own files and its tests see, beyond the installed interface.
+set(public_includes ${CMAKE_CURRENT_SOURCE_DIR}/include ${CMAKE_CURRENT_BINARY_DIR}/include)
+add_library(weldtip_internals INTERFACE)
+target_include_directories(weldtip_internals INTERFACE ${public_includes} ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(weldtip_internals INTERFACE WELDTIP_BUILT_IN)
+target_link_libraries(weldtip_internals INTERFACE MPI::MPI_CXX fmt::fmt)
 
 add_library(weldtip_on_deal_ii OBJECT ${deal_ii_sources})
-target_link_libraries(weldtip_on_deal_ii PRIVATE weldtip_headers deal_ii)
+target_link_libraries(weldtip_on_deal_ii PRIVATE weldtip_internals deal_ii)
 
 # Shared, because a linker drops the self-registering objects of a static archive.
 add_library(libweldtip SHARED ${sources} $<TARGET_OBJECTS:weldtip_on_deal_ii>)
 set_target_properties(libweldtip PROPERTIES OUTPUT_NAME weldtip)
-target_link_libraries(libweldtip
-  PUBLIC weldtip_headers
-  PRIVATE $<LINK_ONLY:deal_ii> Boost::program_options nlohmann_json::nlohmann_json LAPACK::LAPACK)
+target_compile_features(libweldtip INTERFACE cxx_std_17)
+target_include_directories(libweldtip INTERFACE "$<BUILD_INTERFACE:${public_includes}>")
+target_link_libraries(libweldtip PRIVATE weldtip_internals $<LINK_ONLY:deal_ii> gmsh_api
+  Boost::program_options nlohmann_json::nlohmann_json LAPACK::LAPACK ${CMAKE_DL_LIBS})
 
 add_executable(weldtip main.cc)
 set_target_properties(weldtip PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(weldtip PRIVATE libweldtip)
+target_link_libraries(weldtip PRIVATE libweldtip weldtip_internals)
+
+include(packaging.cmake)

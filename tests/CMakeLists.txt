@@ -7,7 +7,7 @@ list(REMOVE_ITEM sources ${deal_ii_sources})
 
 add_library(test_settings INTERFACE)
 target_include_directories(test_settings INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_settings INTERFACE libweldtip GTest::gmock nlohmann_json::nlohmann_json)
+target_link_libraries(test_settings INTERFACE libweldtip weldtip_internals gmsh_api GTest::gmock nlohmann_json::nlohmann_json)
 
 add_library(tests_on_deal_ii OBJECT ${deal_ii_sources})
 target_link_libraries(tests_on_deal_ii PRIVATE test_settings deal_ii)
@@ -20,3 +20,10 @@ set_source_files_properties(support/run.cc PROPERTIES COMPILE_DEFINITIONS
 
 gtest_discover_tests(weldtip_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600)
+
+add_test(NAME InstalledPackage COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/installed_package_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(InstalledPackage PROPERTIES TIMEOUT 900)
+
+# Not built by default: it gives clang-tidy the template's compiler flags.
+add_library(plugin_template MODULE EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/plugin/template/my_joint.cc)
+target_link_libraries(plugin_template PRIVATE libweldtip)

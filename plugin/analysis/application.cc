@@ -3,6 +3,7 @@
 #include "analysis/job.h"
 #include "input/command_line.h"
 #include "input/parameter_writer.h"
+#include "input/plugin_libraries.h"
 #include "output/output_folder.h"
 #include "output/warnings.h"
 
@@ -40,6 +41,9 @@ public:
   bool is_alone() const { return ranks_ == 1; }
 
   ExitStatus run(const CommandLine &command) {
+    if (!command.file.empty() && (command.action == CommandLine::Action::list_plugins ||
+                                  command.action == CommandLine::Action::parameter_reference))
+      load_plugin_libraries(read_parameter_file(command.file));
     switch (command.action) {
     case CommandLine::Action::help:
       print(usage());

@@ -67,8 +67,8 @@ JointResponse ComparedJoint::response(bool is_enriched) const {
   const Tip &tip = state.solution.tips[index];
   return {tip.name,
           tip.field,
-          state.solution.material,
-          state.solution.yield_rule,
+          tip.material,
+          tip.yield_rule,
           solver_.model().load,
           tip_results(state)[index].number("J").value(),
           turns_clockwise ? -1.0 : 1.0,

@@ -1,7 +1,9 @@
 #include "analysis/job.h"
 
+#include "common/text.h"
 #include "fatigue/comparison_settings.h"
 #include "input/parameter_writer.h"
+#include "input/plugin_libraries.h"
 
 #include <weldtip/errors.h>
 #include <weldtip/fatigue.h>
@@ -15,6 +17,9 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
   file.choice("Analysis", "single joint", Registry<Analysis>::names(), "What the run does.");
   file.path("Output directory", "The folder for the results. `--output` overrides it. If blank, "
                                 "`output/` and the parameter file's name, in the working folder.");
+  file.text(plugin_libraries_name, "",
+            "A list of libraries with your own plugins. Their paths resolve from this file. "
+            "Loading one runs its code.");
   JointSolver::declare_parameters(file);
   Registry<Analysis>::declare(file);
 
@@ -25,12 +30,16 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
   return store;
 }
 
-Job::Job(const std::filesystem::path &file, const std::vector<std::string> &overrides)
-    : store_(declare_all_parameters()) {
+Job::Job(const std::filesystem::path &file, const std::vector<std::string> &overrides) {
   std::vector<Statement> statements = read_parameter_file(file);
   for (const std::string &argument : overrides)
     statements.push_back(parse_override(argument));
+  const std::vector<std::string> libraries = load_plugin_libraries(statements);
+  store_ = declare_all_parameters();
   store_->apply(statements, file);
+  // With absolute paths, and with those of the joints' files, for `parameters.prm`.
+  store_->at(plugin_libraries_name).value = join(libraries, ", ");
+  store_->at(plugin_libraries_name).is_read = true;
 
   const Parameters parameters(store_, "");
   analysis_name_ = parameters.text("Analysis");

@@ -1,6 +1,7 @@
 #include "analysis/joint_input.h"
 
 #include "geometry/model_check.h"
+#include "geometry/singularities.h"
 
 #include <weldtip/errors.h>
 #include <weldtip/geometry.h>
@@ -33,7 +34,9 @@ void declare_solver(const Declarations &joint) {
   const Declarations solver = joint.subsection("Solver", "The adaptive solve.");
   solver.number("Tolerance", 1e-3, "", Range::closed(1e-8, 0.5),
                 "The largest estimated relative error of the tip quantities and of F_R.");
-  solver.integer("Polynomial degree", 4, Range::closed(1, 20), "Of the displacement.");
+  solver.integer("Polynomial degree", 0, Range::closed(0, 20),
+                 "Of the displacement. With 0 it is 4, or 3 on a coarse mesh of over 5,000 cells, "
+                 "or 2 on one of over 12,000.");
   solver.choice("Strategy", "tips", Registry<RefinementStrategy>::names(),
                 "How the mesh is refined.");
   solver.integer("Maximum unknowns", 500000, Range::closed(1, 2e8),
@@ -62,34 +65,30 @@ YieldRule read_yield_rule(const Parameters &section, const Material &material) {
           section.number("Inner cut-off")};
 }
 
-Model build_model(const Parameters &joint, const Material &material) {
-  const Parameters geometry = joint.subsection("Geometry");
-  return Registry<Geometry>::create(geometry.text("Model"), geometry)
-      ->build(material, joint.subsection("Loading"));
-}
-
-WholeBody checked_body(const Parameters &joint, const Model &model) {
+/// Gives the faults of a geometry that do not name a parameter that of the model.
+template <class Action> auto blaming_geometry(const Parameters &joint, const Action &action) {
   try {
-    check_model(model);
-    return WholeBody(model);
+    return action();
+  } catch (const ParameterError &) {
+    throw;
   } catch (const InputError &error) {
     joint.fail({"Geometry/Model"}, "This geometry cannot be solved.", error.what());
   }
 }
 
-/// A tip's field matters within its clearance. That of another point matters as far as a tip is.
-std::vector<AdaptiveMesh::Singularity> find_singularities(const Model &model,
-                                                          const WholeBody &body) {
-  std::vector<AdaptiveMesh::Singularity> singularities;
-  for (std::size_t i = 0; i < model.tips.size(); ++i)
-    singularities.push_back({model.tips[i].position, body.surroundings(i).clearance(), true});
-  for (const Point point : model.singular_points) {
-    double length = model.mesh.size();
-    for (const CrackTip &tip : body.tips())
-      length = std::min(length, norm(tip.position - point));
-    singularities.push_back({point, length});
-  }
-  return singularities;
+Model build_model(const Parameters &joint, const Material &material) {
+  const Parameters geometry = joint.subsection("Geometry");
+  Model model = Registry<Geometry>::create(geometry.text("Model"), geometry)
+                    ->build(material, joint.subsection("Loading"));
+  check_model(model);
+  return model;
+}
+
+/// A fine mesh from a file gains little from a high degree, and would pass the limit on unknowns.
+unsigned read_degree(const Parameters &joint, const Mesh &mesh) {
+  if (const long degree = joint.integer("Solver/Polynomial degree"); degree > 0)
+    return static_cast<unsigned>(degree);
+  return mesh.cells.size() <= 5000 ? 4 : mesh.cells.size() <= 12000 ? 3 : 2;
 }
 
 } // namespace
@@ -101,39 +100,43 @@ void JointInput::declare_parameters(const Declarations &joint) {
                   "The geometry plugin.");
   Registry<Geometry>::declare(geometry);
 
-  const Declarations loading = joint.subsection(
-      "Loading", "The peak of a cycle from zero (R = 0), which is also its range.");
+  const Declarations loading =
+      joint.subsection("Loading", "The peak of a cycle from zero (R = 0), which is also its range. "
+                                  "Each geometry says which of these it takes.");
   const Range load = Range::closed(-1e9, 1e9);
   loading.number("Nominal stress", 0, "MPa", load,
-                 "The gross stress along the web, at its free end. Tension is positive.");
+                 "The gross stress along the web or the loaded plate. Tension is positive.");
   loading.number("Transverse force", 0, "N/mm", load,
-                 "Per unit width, on the web's free end. A positive one points to -x and opens the "
-                 "right crack.");
+                 "Per unit width. On a stake-welded web's free end, a positive one points to -x "
+                 "and opens the right crack.");
+  loading.number("Bending stress", 0, "MPa", load,
+                 "Of pure bending, at the plate's surface. A positive one stretches the side with "
+                 "the toe or crack.");
+  loading.number("Pressure", 0, "MPa", load,
+                 "On a panel's upper face, or on the faces of a specimen's crack.");
 
   declare_material(joint);
   declare_solver(joint);
 
   const Declarations postprocess =
       joint.subsection("Postprocess", "What is drawn from the solution.");
-  postprocess.choices(
-      "List",
-      "J-integral, stress intensity, initiation angle, plastic zone size, driving "
-      "force, small-scale yielding, plastic boundary, angular profile, visualization",
-      Registry<Postprocessor>::names(),
-      "The postprocessors. Those that they need run too, and `J-integral` and "
-      "`stress intensity` always do.");
+  postprocess.choices("List",
+                      "J-integral, stress intensity, initiation angle, plastic zone size, driving "
+                      "force, small-scale yielding, plastic boundary, angular profile, tip "
+                      "ranking, toe stress, toe profile, visualization",
+                      Registry<Postprocessor>::names(),
+                      "The postprocessors. Those that they need run too, and `J-integral`, `stress "
+                      "intensity` and `toe stress` always do.");
   Registry<Postprocessor>::declare(postprocess);
 }
 
-JointInput::JointInput(const Parameters &joint)
+JointInput::JointInput(const Parameters &joint, std::optional<unsigned> degree)
     : material(read_material(joint.subsection("Material"))),
       yield_rule(read_yield_rule(joint.subsection("Plastic zone"), material)),
-      model(build_model(joint, material)),
-      body(checked_body(joint, model)), settings{static_cast<unsigned>(
-                                                     joint.integer("Solver/Polynomial degree")),
-                                                 joint.number("Solver/Tolerance"),
-                                                 joint.integer("Solver/Maximum unknowns"),
-                                                 find_singularities(model, body)},
+      model(blaming_geometry(joint, [&] { return build_model(joint, material); })),
+      body(blaming_geometry(joint, [&] { return WholeBody(model, material); })),
+      settings{degree ? *degree : read_degree(joint, model.mesh), joint.number("Solver/Tolerance"),
+               joint.integer("Solver/Maximum unknowns"), find_singularities(model, body)},
       most_cycles(joint.integer("Solver/Maximum cycles")) {}
 
 } // namespace weldtip

@@ -11,7 +11,8 @@ namespace weldtip {
 /// The checked description of one joint and of how to solve it.
 struct JointInput {
   static void declare_parameters(const Declarations &joint);
-  explicit JointInput(const Parameters &joint);
+  /// A `degree` replaces that of the parameters.
+  JointInput(const Parameters &joint, std::optional<unsigned> degree);
 
   Material material;
   YieldRule yield_rule;

@@ -16,9 +16,9 @@ namespace {
 
 using Stage = Postprocessor::Stage;
 
-/// J and K always run: they keep the solve from stopping on a coarse mesh.
+/// J, K and Kt always run: they keep the solve from stopping on a coarse mesh.
 std::vector<std::string> wanted_postprocessors(const Parameters &joint) {
-  std::vector<std::string> names{"J-integral", "stress intensity"};
+  std::vector<std::string> names{"J-integral", "stress intensity", "toe stress"};
   for (const std::string &name : joint.texts("Postprocess/List"))
     names.push_back(name);
   return names;
@@ -27,17 +27,21 @@ std::vector<std::string> wanted_postprocessors(const Parameters &joint) {
 } // namespace
 
 struct JointSolver::Data {
-  explicit Data(const Parameters &joint)
-      : input(joint), strategy(Registry<RefinementStrategy>::create(joint.text("Solver/Strategy"),
-                                                                    joint.subsection("Solver"))),
+  Data(const Parameters &joint, const Method *method)
+      : input(joint, method != nullptr ? std::optional(method->degree) : std::nullopt),
+        starts_coarse(method != nullptr),
+        strategy(Registry<RefinementStrategy>::create(
+            method != nullptr ? method->strategy : joint.text("Solver/Strategy"),
+            joint.subsection("Solver"))),
         postprocessors(wanted_postprocessors(joint), joint.subsection("Postprocess")) {}
 
   /// Makes the next mesh. Returns the limit that forbids it, if one does.
   std::optional<std::string> next_mesh(const Context &context) {
     if (!mesh) {
-      mesh =
-          Discretization::create(input.model, input.material, input.settings, context.communicator);
-      strategy->prepare(*mesh);
+      mesh = Discretization::create(input.model, input.body.materials(), state.solution,
+                                    input.settings, context.communicator);
+      if (!starts_coarse)
+        strategy->prepare(*mesh);
     } else if (static_cast<long>(cycles.size()) >= input.most_cycles)
       return fmt::format("within {} cycles. Raise Solver/Maximum cycles", input.most_cycles);
     else {
@@ -55,7 +59,7 @@ struct JointSolver::Data {
   }
 
   State postprocess(GatheredSolution gathered) const {
-    State made{make_solution(input.body, input.material, input.yield_rule, input.settings.tolerance,
+    State made{make_solution(input.model, input.body, input.yield_rule, input.settings.tolerance,
                              std::move(gathered.nodes), std::move(gathered.cells)),
                {}};
     postprocessors.run(Stage::every_cycle, made.solution, made.results);
@@ -63,12 +67,14 @@ struct JointSolver::Data {
   }
 
   JointInput input;
+  bool starts_coarse;
   std::unique_ptr<RefinementStrategy> strategy;
   PostprocessorManager postprocessors;
   std::unique_ptr<Discretization> mesh;
   long unknowns = 0;
   State state;
   State enriched_state;
+  Record estimated;
   LargestError error;
   std::vector<Record> cycles;
   std::optional<std::string> limit;
@@ -78,7 +84,9 @@ void JointSolver::declare_parameters(const Declarations &joint) {
   JointInput::declare_parameters(joint);
 }
 
-JointSolver::JointSolver(const Parameters &joint) : data_(std::make_unique<Data>(joint)) {}
+JointSolver::JointSolver(const Parameters &joint) : data_(std::make_unique<Data>(joint, nullptr)) {}
+JointSolver::JointSolver(const Parameters &joint, const Method &method)
+    : data_(std::make_unique<Data>(joint, &method)) {}
 JointSolver::JointSolver(JointSolver &&) noexcept = default;
 JointSolver &JointSolver::operator=(JointSolver &&) noexcept = default;
 JointSolver::~JointSolver() = default;
@@ -94,7 +102,7 @@ bool JointSolver::next_cycle(const Context &context) {
 
   data.state = data.postprocess(data.mesh->solve());
   data.enriched_state = data.postprocess(data.mesh->solve_enriched());
-  Record estimated = data.state.results;
+  Record &estimated = data.estimated = data.state.results;
   add_error_estimates(estimated, data.enriched_state.results, error_factor());
   data.error = largest_error(estimated);
 
@@ -108,9 +116,10 @@ bool JointSolver::next_cycle(const Context &context) {
   double largest_j = 0;
   for (const Record &tip : estimated.table("tips").rows)
     largest_j = std::max(largest_j, tip.number("J").value_or(0));
-  context.log(fmt::format("  cycle {:2}: {:6} cells, {:7} unknowns, J = {:#.6g} N/mm, largest "
+  context.log(fmt::format("  cycle {:2}: {:6} cells, {:7} unknowns, {}largest "
                           "relative error {:.1e} ({})",
-                          data.cycles.size(), data.mesh->cells(), data.unknowns, largest_j,
+                          data.cycles.size(), data.mesh->cells(), data.unknowns,
+                          largest_j > 0 ? fmt::format("J = {:#.6g} N/mm, ", largest_j) : "",
                           data.error.relative_error, data.error.key));
   return true;
 }
@@ -134,6 +143,8 @@ std::vector<std::string> JointSolver::tip_names() const {
 }
 
 double JointSolver::tolerance() const { return data_->input.settings.tolerance; }
+long JointSolver::unknowns() const { return data_->unknowns; }
+const Record &JointSolver::cycle_results() const { return data_->estimated; }
 const JointSolver::State &JointSolver::state() const { return data_->state; }
 const JointSolver::State &JointSolver::enriched_state() const { return data_->enriched_state; }
 

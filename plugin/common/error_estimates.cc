@@ -63,7 +63,7 @@ LargestError largest_error(const Record &results) {
   for (const Entry &entry : results.entries()) {
     if (const auto *const quantity = std::get_if<Quantity>(&entry.value)) {
       if (quantity->scale > 0 && quantity->error)
-        consider({*quantity->error / quantity->scale, entry.key});
+        consider({*quantity->error / (quantity->scale * quantity->allowance), entry.key});
     } else if (const auto *const record = std::get_if<Record>(&entry.value))
       consider(largest_error(*record));
     else if (const auto *const table = std::get_if<Table>(&entry.value))

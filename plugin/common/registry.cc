@@ -1,3 +1,4 @@
+#include "common/registrations.h"
 #include "common/text.h"
 
 #include <weldtip/analysis.h>
@@ -12,13 +13,8 @@
 namespace weldtip {
 namespace {
 
-template <class Interface> struct Contents {
-  std::map<std::string, typename Registry<Interface>::Entry> entries;
-  std::vector<std::string> repeated;
-};
-
-template <class Interface> Contents<Interface> &contents() {
-  static Contents<Interface> instance;
+template <class Interface> std::map<std::string, typename Registry<Interface>::Entry> &contents() {
+  static std::map<std::string, typename Registry<Interface>::Entry> instance;
   return instance;
 }
 
@@ -30,19 +26,25 @@ std::string section_name(std::string name) {
 
 } // namespace
 
+Registrations &registrations() {
+  static Registrations instance;
+  return instance;
+}
+
 template <class Interface> bool Registry<Interface>::add(const std::string &name, Entry entry) {
   for (const std::string &known : names())
     if (fold(known) == fold(name)) {
-      contents<Interface>().repeated.push_back(name);
+      registrations().repeated.push_back(name);
       return false;
     }
-  contents<Interface>().entries.emplace(name, std::move(entry));
+  contents<Interface>().emplace(name, std::move(entry));
+  ++registrations().count;
   return true;
 }
 
 template <class Interface>
 const std::map<std::string, typename Registry<Interface>::Entry> &Registry<Interface>::entries() {
-  return contents<Interface>().entries;
+  return contents<Interface>();
 }
 
 template <class Interface> std::vector<std::string> Registry<Interface>::names() {
@@ -53,7 +55,7 @@ template <class Interface> std::vector<std::string> Registry<Interface>::names()
 }
 
 template <class Interface> void Registry<Interface>::declare(const Declarations &parent) {
-  const std::vector<std::string> &repeated = contents<Interface>().repeated;
+  const std::vector<std::string> &repeated = registrations().repeated;
   if (!repeated.empty())
     throw InputError("Two plugins of one kind are registered as '" + repeated.front() +
                      "'. Give one of them another name.");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "fem/curved_mapping.h"
+
 #include <weldtip/material.h>
 
 #include <deal.II/fe/fe_values.h>
@@ -22,19 +24,30 @@ public:
     dealii::FullMatrix<double> inner_from_outer;
   };
 
-  CellStiffness(const dealii::FiniteElement<2> &element, const Material &material);
+  /// A cell's material number is its place among `materials`.
+  CellStiffness(const dealii::FiniteElement<2> &element, const ExactShape &shape,
+                const dealii::Mapping<2> &mapping, const std::vector<Material> &materials);
 
-  /// Valid as long as this object.
-  const Condensed &of(const dealii::Triangulation<2>::cell_iterator &cell);
+  /// Valid until the next forget_unused(), which drops all that were not asked for since the last.
+  const Condensed &of(const ExactShape::Cell &cell);
+  void forget_unused();
+
+  /// Turns forces on the inner unknowns into their displacements while the outer ones are held.
+  void solve_inner(const ExactShape::Cell &cell, dealii::Vector<double> &forces);
 
 private:
-  dealii::FullMatrix<double> integrate() const;
+  using Known = std::map<std::array<long long, 9>, Condensed>;
+
+  dealii::FullMatrix<double> integrate(const ExactShape::Cell &cell);
   Condensed condense(const dealii::FullMatrix<double> &matrix) const;
 
   const dealii::FiniteElement<2> &element_;
-  Material material_;
-  dealii::FEValues<2> values_;
-  std::map<std::array<long long, 6>, Condensed> known_;
+  const ExactShape &shape_;
+  const std::vector<Material> &materials_;
+  dealii::FEValues<2> straight_values_;
+  dealii::FEValues<2> curved_values_;
+  Known known_;
+  Known known_before_;
 };
 
 } // namespace weldtip

@@ -1,7 +1,7 @@
 #include "fem/discretization.h"
 
 #include "fem/boundary_names.h"
-#include "fem/elastic_problem.h"
+#include "fem/dual_weights.h"
 
 #include <deal.II/distributed/tria.h>
 #include <deal.II/grid/grid_tools.h>
@@ -14,12 +14,15 @@ constexpr int deepest_level = 28;
 
 class DistributedDiscretization final : public Discretization {
 public:
-  DistributedDiscretization(const Model &model, const Material &material, Settings settings,
-                            MPI_Comm communicator)
-      : settings_(std::move(settings)), names_(model.mesh), triangulation_(communicator),
-        problem_(triangulation_, model, names_, material, settings_.degree),
-        enriched_problem_(triangulation_, model, names_, material, settings_.degree + 1) {
-    create_triangulation(model.mesh);
+  DistributedDiscretization(const Model &model, const CellMaterials &materials,
+                            const Solution &solution, Settings settings, MPI_Comm communicator)
+      : settings_(std::move(settings)), solution_(solution), names_(model.mesh),
+        triangulation_(communicator),
+        problem_(triangulation_, model, names_, shape_, materials.materials, settings_.degree),
+        enriched_problem_(triangulation_, model, names_, shape_, materials.materials,
+                          settings_.degree + 1) {
+    create_triangulation(model.mesh, materials);
+    shape_.initialize(model.mesh, triangulation_);
   }
 
   unsigned degree() const override { return settings_.degree; }
@@ -43,6 +46,7 @@ public:
     if (maximum(is_any_chosen ? 1 : 0) == 0)
       return false;
     triangulation_.execute_coarsening_and_refinement();
+    shape_.place_vertices(triangulation_);
     return true;
   }
 
@@ -50,6 +54,11 @@ public:
     return dealii::Utilities::MPI::max(value, triangulation_.get_communicator());
   }
 
+  const Solution &solution() const override { return solution_; }
+  std::vector<double> goal_errors(const GoalDerivative &goal) override {
+    return weigh_residuals(problem_, enriched_problem_, goal);
+  }
+  const dealii::Mapping<2> &mapping() const override { return problem_.mapping(); }
   const dealii::DoFHandler<2> &dof_handler() const override { return problem_.dof_handler(); }
   const dealii::TrilinosWrappers::MPI::Vector &displacement() const override {
     return problem_.displacement();
@@ -64,14 +73,16 @@ public:
   }
 
 private:
-  void create_triangulation(const Mesh &mesh) {
+  void create_triangulation(const Mesh &mesh, const CellMaterials &materials) {
     std::vector<dealii::Point<2>> vertices;
     vertices.reserve(mesh.vertices.size());
     for (const Point vertex : mesh.vertices)
       vertices.emplace_back(vertex.x, vertex.y);
     std::vector<dealii::CellData<2>> cells(mesh.cells.size());
-    for (std::size_t i = 0; i < cells.size(); ++i)
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      cells[i].material_id = materials.of_cells[i];
       cells[i].vertices = {mesh.cells[i][0], mesh.cells[i][1], mesh.cells[i][3], mesh.cells[i][2]};
+    }
     dealii::GridTools::consistently_order_cells(cells);
     triangulation_.create_triangulation(vertices, cells, {});
 
@@ -81,7 +92,9 @@ private:
   }
 
   Settings settings_;
+  const Solution &solution_;
   BoundaryNames names_;
+  ExactShape shape_;
   dealii::parallel::distributed::Triangulation<2> triangulation_;
   ElasticProblem problem_;
   ElasticProblem enriched_problem_;
@@ -89,10 +102,11 @@ private:
 
 } // namespace
 
-std::unique_ptr<Discretization> Discretization::create(const Model &model, const Material &material,
-                                                       const Settings &settings,
-                                                       MPI_Comm communicator) {
-  return std::make_unique<DistributedDiscretization>(model, material, settings, communicator);
+std::unique_ptr<Discretization>
+Discretization::create(const Model &model, const CellMaterials &materials, const Solution &solution,
+                       const Settings &settings, MPI_Comm communicator) {
+  return std::make_unique<DistributedDiscretization>(model, materials, solution, settings,
+                                                     communicator);
 }
 
 } // namespace weldtip

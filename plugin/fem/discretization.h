@@ -1,5 +1,7 @@
 #pragma once
 
+#include "geometry/cell_materials.h"
+
 #include <weldtip/context.h>
 #include <weldtip/field.h>
 #include <weldtip/material.h>
@@ -26,9 +28,10 @@ public:
     std::vector<Singularity> singularities;
   };
 
-  /// `model` must outlive it.
-  static std::unique_ptr<Discretization> create(const Model &model, const Material &material,
-                                                const Settings &settings, MPI_Comm communicator);
+  /// `model`, `materials` and `solution` must outlive it. Its user keeps `solution` up to date.
+  static std::unique_ptr<Discretization> create(const Model &model, const CellMaterials &materials,
+                                                const Solution &solution, const Settings &settings,
+                                                MPI_Comm communicator);
 
   virtual long cells() const = 0;
   /// Numbers the unknowns on the present mesh, and counts them.

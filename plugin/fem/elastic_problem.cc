@@ -15,10 +15,11 @@
 namespace weldtip {
 
 ElasticProblem::ElasticProblem(const dealii::Triangulation<2> &triangulation, const Model &model,
-                               const BoundaryNames &names, const Material &material,
-                               unsigned degree)
-    : model_(model), names_(names), element_(dealii::FE_Q<2>(degree), 2),
-      stiffness_(element_, material), dof_handler_(triangulation) {}
+                               const BoundaryNames &names, const ExactShape &shape,
+                               const std::vector<Material> &materials, unsigned degree)
+    : model_(model), names_(names), shape_(shape), materials_(materials),
+      mapping_(shape, model.mesh.turns.empty() ? 1 : degree), element_(dealii::FE_Q<2>(degree), 2),
+      stiffness_(element_, shape, mapping_, materials), dof_handler_(triangulation) {}
 
 long ElasticProblem::number_unknowns() {
   dof_handler_.distribute_dofs(element_);
@@ -26,31 +27,79 @@ long ElasticProblem::number_unknowns() {
 }
 
 GatheredSolution ElasticProblem::solve() {
+  dealii::FEFaceValues<2> values(mapping_, element_, dealii::QGauss<1>(element_.degree + 2),
+                                 dealii::update_values | dealii::update_quadrature_points |
+                                     dealii::update_normal_vectors | dealii::update_JxW_values);
+  const std::vector<OwnedCell> cells = owned_cells();
+  DistributedVector solved = solve_for(
+      cells,
+      [&](const OwnedCell &owned, dealii::Vector<double> &forces) {
+        add_surface_loads(owned, values, forces);
+      },
+      false);
+  displacement_.swap(solved);
+  return gather(cells);
+}
+
+ElasticProblem::DistributedVector
+ElasticProblem::solve_dual(const AdaptiveMesh::GoalDerivative &goal) {
+  dealii::FEValues<2> values(mapping_, element_, dealii::QGauss<2>(element_.degree + 4),
+                             dealii::update_gradients | dealii::update_quadrature_points |
+                                 dealii::update_JxW_values);
+  const auto load = [&](const OwnedCell &owned, dealii::Vector<double> &forces) {
+    values.reinit(owned.cell);
+    const std::vector<Gradient> state = gradients(values, displacement_);
+    for (const unsigned q : values.quadrature_point_indices()) {
+      const dealii::Point<2> &point = values.quadrature_point(q);
+      const Gradient derivative = goal({point[0], point[1]}, state[q], material(owned.cell));
+      for (unsigned i = 0; i < forces.size(); ++i) {
+        const Vector force =
+            derivative.along({values.shape_grad(i, q)[0], values.shape_grad(i, q)[1]});
+        forces[i] +=
+            values.JxW(q) * (element_.system_to_component_index(i).first == 0 ? force.x : force.y);
+      }
+    }
+  };
+  return solve_for(owned_cells(), load, true);
+}
+
+ElasticProblem::DistributedVector ElasticProblem::solve_for(const std::vector<OwnedCell> &cells,
+                                                            const CellLoad &load, bool is_dual) {
   MPI_Comm communicator = dof_handler_.get_communicator();
   const dealii::IndexSet &owned = dof_handler_.locally_owned_dofs();
   const dealii::IndexSet relevant = dealii::DoFTools::extract_locally_relevant_dofs(dof_handler_);
   constraints_.clear();
   constraints_.reinit(relevant);
   dealii::DoFTools::make_hanging_node_constraints(dof_handler_, constraints_);
-  add_supports(dof_handler_, model_, names_, constraints_);
+  add_supports(mapping_, dof_handler_, model_, names_, is_dual, constraints_);
   constraints_.close();
 
-  const std::vector<OwnedCell> cells = owned_cells();
   dealii::TrilinosWrappers::SparseMatrix matrix;
   make_matrix(cells, relevant, matrix);
   DistributedVector forces(owned, communicator);
-  assemble(cells, matrix, forces);
-
+  assemble(cells, load, matrix, forces);
   DistributedVector solution(owned, communicator);
   solve_directly(matrix.trilinos_matrix(), solution.trilinos_vector(), forces.trilinos_vector());
   constraints_.distribute(solution);
 
-  displacement_.reinit(owned, relevant, communicator);
-  recover_inner_unknowns(cells, solution);
-  return gather(cells);
+  DistributedVector ghosted(owned, relevant, communicator);
+  ghosted = solution;
+  dealii::Vector<double> outer(element_.get_first_quad_index());
+  dealii::Vector<double> inner(element_.n_dofs_per_quad());
+  if (inner.size() == 0)
+    return ghosted;
+  for (const OwnedCell &cell : cells) {
+    ghosted.extract_subvector_to(cell.outer.begin(), cell.outer.end(), outer.begin());
+    cell.stiffness->inner_from_outer.vmult(inner, outer);
+    solution.add(cell.inner, inner);
+  }
+  solution.compress(dealii::VectorOperation::add);
+  ghosted = solution;
+  return ghosted;
 }
 
 std::vector<ElasticProblem::OwnedCell> ElasticProblem::owned_cells() {
+  stiffness_.forget_unused();
   std::vector<OwnedCell> cells;
   Indices indices(element_.n_dofs_per_cell());
   for (const auto &cell : dof_handler_.active_cell_iterators())
@@ -80,55 +129,53 @@ void ElasticProblem::make_matrix(const std::vector<OwnedCell> &cells,
   matrix.reinit(owned, owned, pattern, dof_handler_.get_communicator());
 }
 
-void ElasticProblem::assemble(const std::vector<OwnedCell> &cells,
+void ElasticProblem::assemble(const std::vector<OwnedCell> &cells, const CellLoad &load,
                               dealii::TrilinosWrappers::SparseMatrix &matrix,
-                              DistributedVector &forces) const {
-  dealii::FEFaceValues<2> face_values(element_, dealii::QGauss<1>(element_.degree + 2),
-                                      dealii::update_values | dealii::update_quadrature_points |
-                                          dealii::update_JxW_values);
-  dealii::Vector<double> cell_forces(element_.get_first_quad_index());
-  const auto add_traction = [&](const Traction &traction) {
-    for (const unsigned q : face_values.quadrature_point_indices()) {
-      const dealii::Point<2> &point = face_values.quadrature_point(q);
-      const Vector force = face_values.JxW(q) * traction.value({point[0], point[1]});
-      for (unsigned i = 0; i < cell_forces.size(); ++i)
-        cell_forces[i] += face_values.shape_value(i, q) *
-                          (element_.system_to_component_index(i).first == 0 ? force.x : force.y);
-    }
-  };
-
+                              DistributedVector &forces) {
+  dealii::Vector<double> all(element_.n_dofs_per_cell());
   for (const OwnedCell &owned : cells) {
-    cell_forces = 0;
-    for (const auto &face : owned.cell->face_iterators())
-      for (const Traction &traction : model_.tractions)
-        if (face->at_boundary() && names_.has_name(face->boundary_id(), traction.boundary)) {
-          face_values.reinit(owned.cell, face);
-          add_traction(traction);
-        }
-    constraints_.distribute_local_to_global(owned.stiffness->outer, cell_forces, owned.outer,
-                                            matrix, forces);
-    // The condensed unknowns keep their place in the numbering, as equations of their own.
+    all = 0;
+    load(owned, all);
+    dealii::Vector<double> outer(all.begin(), all.begin() + owned.outer.size());
+    dealii::Vector<double> inner(all.begin() + owned.outer.size(), all.end());
+    // The condensed unknowns keep their place in the numbering. Their equations give their
+    // displacement while the cell's edges are held.
     for (const auto index : owned.inner)
       matrix.add(index, index, 1.0);
+    if (inner.size() > 0 && !inner.all_zero()) {
+      owned.stiffness->inner_from_outer.Tvmult_add(outer, inner);
+      stiffness_.solve_inner(owned.cell, inner);
+      forces.add(owned.inner, inner);
+    }
+    constraints_.distribute_local_to_global(owned.stiffness->outer, outer, owned.outer, matrix,
+                                            forces);
   }
   matrix.compress(dealii::VectorOperation::add);
   forces.compress(dealii::VectorOperation::add);
 }
 
-void ElasticProblem::recover_inner_unknowns(const std::vector<OwnedCell> &cells,
-                                            DistributedVector &solution) {
-  displacement_ = solution;
-  dealii::Vector<double> outer(element_.get_first_quad_index());
-  dealii::Vector<double> inner(element_.n_dofs_per_quad());
-  if (inner.size() == 0)
-    return;
-  for (const OwnedCell &cell : cells) {
-    displacement_.extract_subvector_to(cell.outer.begin(), cell.outer.end(), outer.begin());
-    cell.stiffness->inner_from_outer.vmult(inner, outer);
-    solution.set(cell.inner, inner);
+void ElasticProblem::add_surface_loads(const OwnedCell &owned, dealii::FEFaceValues<2> &values,
+                                       dealii::Vector<double> &forces) const {
+  for (const auto &face : owned.cell->face_iterators()) {
+    const auto add = [&](const std::string &boundary, const auto &traction) {
+      if (!face->at_boundary() || !names_.has_name(face->boundary_id(), boundary))
+        return;
+      values.reinit(owned.cell, face);
+      for (const unsigned q : values.quadrature_point_indices()) {
+        const Vector force =
+            values.JxW(q) *
+            traction(Point{values.quadrature_point(q)[0], values.quadrature_point(q)[1]},
+                     Vector{values.normal_vector(q)[0], values.normal_vector(q)[1]});
+        for (unsigned i = 0; i < owned.outer.size(); ++i)
+          forces[i] += values.shape_value(i, q) *
+                       (element_.system_to_component_index(i).first == 0 ? force.x : force.y);
+      }
+    };
+    for (const Traction &traction : model_.tractions)
+      add(traction.boundary, [&](Point point, Vector) { return traction.value(point); });
+    for (const Pressure &pressure : model_.pressures)
+      add(pressure.boundary, [&](Point, Vector normal) { return -pressure.value * normal; });
   }
-  solution.compress(dealii::VectorOperation::insert);
-  displacement_ = solution;
 }
 
 GatheredSolution ElasticProblem::gather(const std::vector<OwnedCell> &cells) const {
@@ -138,6 +185,14 @@ GatheredSolution ElasticProblem::gather(const std::vector<OwnedCell> &cells) con
   std::vector<double> own;
   dealii::Vector<double> values(element_.n_dofs_per_cell());
   for (const OwnedCell &owned : cells) {
+    const bool is_curved = shape_.is_curved(owned.cell);
+    own.insert(own.end(), {static_cast<double>(owned.cell->material_id()), is_curved ? 1.0 : 0.0});
+    if (is_curved) {
+      const std::vector<dealii::Point<2>> positions =
+          shape_.points(owned.cell, scalar.get_unit_support_points());
+      for (const unsigned node : order)
+        own.insert(own.end(), {positions[node][0], positions[node][1]});
+    }
     for (const unsigned i : owned.cell->vertex_indices())
       own.insert(own.end(), {owned.cell->vertex(i)[0], owned.cell->vertex(i)[1]});
     owned.cell->get_dof_values(displacement_, values);
@@ -153,6 +208,9 @@ GatheredSolution ElasticProblem::gather(const std::vector<OwnedCell> &cells) con
   for (auto next = all.begin(); next != all.end();) {
     const auto take = [&next] { return Vector{*next++, *next++}; };
     Field::Cell &cell = gathered.cells.emplace_back();
+    const auto [material, is_curved] = take();
+    cell.material = static_cast<unsigned>(material);
+    std::generate_n(std::back_inserter(cell.positions), is_curved > 0 ? order.size() : 0, take);
     std::generate(cell.vertices.begin(), cell.vertices.end(), take);
     std::generate_n(std::back_inserter(cell.displacements), order.size(), take);
   }
@@ -163,6 +221,17 @@ GatheredSolution ElasticProblem::gather(const std::vector<OwnedCell> &cells) con
   std::sort(gathered.cells.begin(), gathered.cells.end(),
             [&](const Field::Cell &a, const Field::Cell &b) { return place(a) < place(b); });
   return gathered;
+}
+
+std::vector<Gradient> gradients(const dealii::FEValues<2> &values,
+                                const dealii::TrilinosWrappers::MPI::Vector &displacement) {
+  std::vector<dealii::Tensor<2, 2>> tensors(values.n_quadrature_points);
+  values[dealii::FEValuesExtractors::Vector(0)].get_function_gradients(displacement, tensors);
+  std::vector<Gradient> converted;
+  converted.reserve(tensors.size());
+  for (const dealii::Tensor<2, 2> &tensor : tensors)
+    converted.push_back({{tensor[0][0], tensor[1][0]}, {tensor[0][1], tensor[1][1]}});
+  return converted;
 }
 
 } // namespace weldtip

@@ -18,13 +18,21 @@ namespace weldtip {
 /// Linear elasticity at one polynomial degree on a distributed triangulation.
 class ElasticProblem {
 public:
-  /// The first three arguments must outlive it.
+  /// The arguments must outlive it.
   ElasticProblem(const dealii::Triangulation<2> &triangulation, const Model &model,
-                 const BoundaryNames &names, const Material &material, unsigned degree);
+                 const BoundaryNames &names, const ExactShape &shape,
+                 const std::vector<Material> &materials, unsigned degree);
 
   /// Call it after each change of the mesh. Returns their number.
   long number_unknowns();
   GatheredSolution solve();
+  /// After solve(): the displacement under a goal's derivative as the load, with ghost values.
+  dealii::TrilinosWrappers::MPI::Vector solve_dual(const AdaptiveMesh::GoalDerivative &goal);
+
+  const dealii::Mapping<2> &mapping() const { return mapping_; }
+  const Material &material(const ExactShape::Cell &cell) const {
+    return materials_[cell->material_id()];
+  }
 
   const dealii::DoFHandler<2> &dof_handler() const { return dof_handler_; }
   const dealii::TrilinosWrappers::MPI::Vector &displacement() const { return displacement_; }
@@ -41,21 +49,34 @@ private:
     const CellStiffness::Condensed *stiffness;
   };
 
+  /// Adds a cell's forces on all its unknowns.
+  using CellLoad = std::function<void(const OwnedCell &, dealii::Vector<double> &)>;
+
   std::vector<OwnedCell> owned_cells();
+  DistributedVector solve_for(const std::vector<OwnedCell> &cells, const CellLoad &load,
+                              bool is_dual);
   void make_matrix(const std::vector<OwnedCell> &cells, const dealii::IndexSet &relevant,
                    dealii::TrilinosWrappers::SparseMatrix &matrix) const;
-  void assemble(const std::vector<OwnedCell> &cells, dealii::TrilinosWrappers::SparseMatrix &matrix,
-                DistributedVector &forces) const;
-  void recover_inner_unknowns(const std::vector<OwnedCell> &cells, DistributedVector &solution);
+  void assemble(const std::vector<OwnedCell> &cells, const CellLoad &load,
+                dealii::TrilinosWrappers::SparseMatrix &matrix, DistributedVector &forces);
+  void add_surface_loads(const OwnedCell &owned, dealii::FEFaceValues<2> &values,
+                         dealii::Vector<double> &forces) const;
   GatheredSolution gather(const std::vector<OwnedCell> &cells) const;
 
   const Model &model_;
   const BoundaryNames &names_;
+  const ExactShape &shape_;
+  const std::vector<Material> &materials_;
+  CurvedMapping mapping_;
   dealii::FESystem<2> element_;
   CellStiffness stiffness_;
   dealii::DoFHandler<2> dof_handler_;
   dealii::AffineConstraints<double> constraints_;
   DistributedVector displacement_;
 };
+
+/// Of a displacement with ghost values, at the quadrature points of the present cell.
+std::vector<Gradient> gradients(const dealii::FEValues<2> &values,
+                                const dealii::TrilinosWrappers::MPI::Vector &displacement);
 
 } // namespace weldtip

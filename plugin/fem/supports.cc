@@ -22,7 +22,8 @@ struct Condition {
 };
 
 /// The conditions of this rank's cells, each as its node's two unknowns and three numbers.
-std::vector<double> find_conditions(const dealii::DoFHandler<2> &dof_handler, const Model &model,
+std::vector<double> find_conditions(const dealii::Mapping<2> &mapping,
+                                    const dealii::DoFHandler<2> &dof_handler, const Model &model,
                                     const BoundaryNames &names) {
   std::vector<double> found;
   const auto add = [&](Node node, Vector direction, Vector displacement) {
@@ -33,7 +34,8 @@ std::vector<double> find_conditions(const dealii::DoFHandler<2> &dof_handler, co
 
   const dealii::FiniteElement<2> &element = dof_handler.get_fe();
   const dealii::FiniteElement<2> &scalar = element.base_element(0);
-  dealii::FEValues<2> nodes(element, dealii::Quadrature<2>(scalar.get_unit_support_points()),
+  dealii::FEValues<2> nodes(mapping, element,
+                            dealii::Quadrature<2>(scalar.get_unit_support_points()),
                             dealii::update_quadrature_points);
   const std::vector<Support> supports = all_supports(model);
   const double tolerance = 1e-11 * model.mesh.size();
@@ -91,16 +93,17 @@ void constrain(const Node &node, const std::vector<Condition> &conditions,
 
 } // namespace
 
-void add_supports(const dealii::DoFHandler<2> &dof_handler, const Model &model,
-                  const BoundaryNames &names, dealii::AffineConstraints<double> &constraints) {
+void add_supports(const dealii::Mapping<2> &mapping, const dealii::DoFHandler<2> &dof_handler,
+                  const Model &model, const BoundaryNames &names, bool is_dual,
+                  dealii::AffineConstraints<double> &constraints) {
   // A node that one of this rank's hanging nodes follows may be held by a face that the rank cannot
   // see, so the ranks share what they find.
-  const std::vector<double> all =
-      all_gather(find_conditions(dof_handler, model, names), dof_handler.get_communicator());
+  const std::vector<double> all = all_gather(find_conditions(mapping, dof_handler, model, names),
+                                             dof_handler.get_communicator());
   std::map<Node, std::vector<Condition>> conditions;
   for (std::size_t i = 0; i < all.size(); i += 5)
     conditions[{static_cast<Index>(all[i]), static_cast<Index>(all[i + 1])}].push_back(
-        {{all[i + 2], all[i + 3]}, all[i + 4]});
+        {{all[i + 2], all[i + 3]}, is_dual ? 0 : all[i + 4]});
   for (const auto &[node, of_node] : conditions)
     if (constraints.can_store_line(node[0]))
       constrain(node, of_node, constraints);

@@ -16,41 +16,23 @@ struct Basis {
   std::array<double, most_nodes> slope;
 };
 
-/// A point of a cell, and the derivatives of its position along the two reference axes.
-struct Mapping {
-  Point position;
+/// A position or a displacement, and its derivatives along the two reference axes.
+struct Interpolated {
+  Vector value;
   Vector first;
   Vector second;
 };
 
-Mapping map_point(const Field::Cell &cell, Point reference) {
-  const auto &[p00, p10, p01, p11] = cell.vertices;
-  const Vector twist = (p11 - p01) - (p10 - p00);
-  const Vector first = (p10 - p00) + reference.y * twist;
-  return {p00 + reference.x * first + reference.y * (p01 - p00), first,
-          (p01 - p00) + reference.x * twist};
-}
-
-/// By Newton's method. The answer lies outside the unit square if the point is outside the cell.
-Point find_reference_point(const Field::Cell &cell, Point position) {
-  Point reference{0.5, 0.5};
-  for (unsigned step = 0; step < 30; ++step) {
-    const Mapping mapping = map_point(cell, reference);
-    const Vector miss = position - mapping.position;
-    const Vector change = (1 / cross(mapping.first, mapping.second)) *
-                          Vector{cross(miss, mapping.second), cross(mapping.first, miss)};
-    reference = reference + change;
-    if (!(norm(change) > 1e-7))
-      return reference;
-  }
-  return {-1, -1};
-}
-
 std::vector<Box> bounding_boxes(const std::vector<Field::Cell> &cells) {
   std::vector<Box> boxes;
   boxes.reserve(cells.size());
-  for (const Field::Cell &cell : cells)
-    boxes.push_back(Box::around(cell.vertices));
+  for (const Field::Cell &cell : cells) {
+    const Box box =
+        cell.positions.empty() ? Box::around(cell.vertices) : Box::around(cell.positions);
+    // A curved cell bulges between its nodes.
+    const double margin = (cell.positions.empty() ? 1e-9 : 0.2) * norm(box.upper - box.lower);
+    boxes.push_back({box.lower - Vector{margin, margin}, box.upper + Vector{margin, margin}});
+  }
   return boxes;
 }
 
@@ -83,6 +65,66 @@ struct Field::Data {
     }
     return basis;
   }
+
+  Interpolated interpolate(const std::vector<Vector> &nodal, const Basis &across,
+                           const Basis &up) const {
+    // Measured from the first node, the rigid motion does not drown a tiny cell's strain.
+    Interpolated sum{nodal[0], {}, {}};
+    for (std::size_t j = 0; j < nodes.size(); ++j) {
+      Vector row;
+      Vector row_slope;
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const Vector value = nodal[j * nodes.size() + i] - nodal[0];
+        row = row + across.value[i] * value;
+        row_slope = row_slope + across.slope[i] * value;
+      }
+      sum = {sum.value + up.value[j] * row, sum.first + up.value[j] * row_slope,
+             sum.second + up.slope[j] * row};
+    }
+    return sum;
+  }
+
+  Interpolated map_point(const Cell &cell, Point reference) const {
+    if (!cell.positions.empty())
+      return interpolate(cell.positions, basis(reference.x), basis(reference.y));
+    const auto &[p00, p10, p01, p11] = cell.vertices;
+    const Vector twist = (p11 - p01) - (p10 - p00);
+    const Vector first = (p10 - p00) + reference.y * twist;
+    return {p00 + reference.x * first + reference.y * (p01 - p00), first,
+            (p01 - p00) + reference.x * twist};
+  }
+
+  /// By Newton's method. The answer lies outside the unit square if the point is outside the cell.
+  Point find_reference_point(const Cell &cell, Point position) const {
+    Point reference{0.5, 0.5};
+    for (unsigned step = 0; step < 20; ++step) {
+      const auto [image, first, second] = map_point(cell, reference);
+      const Vector miss = position - image;
+      const Vector change =
+          (1 / cross(first, second)) * Vector{cross(miss, second), cross(first, miss)};
+      if (norm(change) < 1e-7)
+        return reference + change;
+      // Far outside the square the map may fold.
+      reference = {std::clamp(reference.x + change.x, -0.25, 1.25),
+                   std::clamp(reference.y + change.y, -0.25, 1.25)};
+    }
+    return {-1, -1};
+  }
+
+  /// The cell that has the point, or misses it least, by at most the share `slack` of its side.
+  std::optional<std::pair<std::size_t, Point>> locate(Point position, double slack) const {
+    std::optional<std::pair<std::size_t, Point>> best;
+    for (const std::size_t cell : tree.overlapping({position, position})) {
+      const Point reference = find_reference_point(cells[cell], position);
+      const double excess =
+          std::max(std::abs(reference.x - 0.5), std::abs(reference.y - 0.5)) - 0.5;
+      if (excess < slack) {
+        slack = excess;
+        best = {cell, reference};
+      }
+    }
+    return best;
+  }
 };
 
 Field::Field(std::vector<double> nodes, std::vector<Cell> cells) {
@@ -107,49 +149,26 @@ unsigned Field::degree() const { return static_cast<unsigned>(data_->nodes.size(
 const std::vector<Field::Cell> &Field::cells() const { return data_->cells; }
 
 FieldValue Field::in_cell(std::size_t cell, Point reference) const {
-  const std::vector<Vector> &nodal = data_->cells[cell].displacements;
-  const std::size_t count = data_->nodes.size();
-  const Basis across = data_->basis(reference.x);
-  const Basis up = data_->basis(reference.y);
-
-  // Measured from the first node, the rigid motion does not drown a tiny cell's strain.
-  Vector displacement = nodal[0];
-  Vector along_first;
-  Vector along_second;
-  for (std::size_t j = 0; j < count; ++j) {
-    Vector row;
-    Vector row_slope;
-    for (std::size_t i = 0; i < count; ++i) {
-      const Vector value = nodal[j * count + i] - nodal[0];
-      row = row + across.value[i] * value;
-      row_slope = row_slope + across.slope[i] * value;
-    }
-    displacement = displacement + up.value[j] * row;
-    along_first = along_first + up.value[j] * row_slope;
-    along_second = along_second + up.slope[j] * row;
-  }
-
-  const auto [position, first, second] = map_point(data_->cells[cell], reference);
+  const Cell &own = data_->cells[cell];
+  const auto [displacement, along_first, along_second] =
+      data_->interpolate(own.displacements, data_->basis(reference.x), data_->basis(reference.y));
+  const auto [position, first, second] = data_->map_point(own, reference);
   const double jacobian = cross(first, second);
   const Gradient gradient{(1 / jacobian) * (second.y * along_first - first.y * along_second),
                           (1 / jacobian) * (first.x * along_second - second.x * along_first)};
-  return {position, displacement, gradient, std::abs(jacobian)};
+  return {position, displacement, gradient, std::abs(jacobian), own.material};
 }
 
 std::optional<FieldValue> Field::at(Point position) const {
-  std::optional<std::pair<std::size_t, Point>> best;
-  double least_excess = 1e-6;
-  for (const std::size_t cell : cells_near(position, 1e-12 * norm(position))) {
-    const Point reference = find_reference_point(data_->cells[cell], position);
-    const double excess = std::max(std::abs(reference.x - 0.5), std::abs(reference.y - 0.5)) - 0.5;
-    if (excess < least_excess) {
-      least_excess = excess;
-      best = {cell, reference};
-    }
-  }
-  if (!best)
-    return {};
-  return in_cell(best->first, best->second);
+  const auto place = data_->locate(position, 1e-6);
+  return place ? std::optional(in_cell(place->first, place->second)) : std::nullopt;
+}
+
+FieldValue Field::near(Point position) const {
+  const auto place = data_->locate(position, 0.25);
+  if (!place)
+    throw std::out_of_range("the solution was asked for outside the body");
+  return in_cell(place->first, place->second);
 }
 
 std::vector<std::size_t> Field::cells_near(Point centre, double radius) const {

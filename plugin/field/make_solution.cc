@@ -1,11 +1,12 @@
 #include "field/make_solution.h"
 
 #include "field/solved_tip_field.h"
+#include "field/solved_toe.h"
 #include "field/tip_samples.h"
 
 namespace weldtip {
 
-Solution make_solution(const WholeBody &body, const Material &material, const YieldRule &rule,
+Solution make_solution(const Model &model, const WholeBody &body, const YieldRule &rule,
                        double tolerance, std::vector<double> nodes,
                        std::vector<Field::Cell> cells) {
   for (const Mirror &mirror : body.mirrors()) {
@@ -15,23 +16,38 @@ Solution make_solution(const WholeBody &body, const Material &material, const Yi
       Field::Cell &image = cells.emplace_back(cells[i]);
       for (Point &vertex : image.vertices)
         vertex = mirror.point(vertex);
+      for (Point &position : image.positions)
+        position = mirror.point(position);
       for (Vector &displacement : image.displacements)
         displacement = mirror.vector(displacement);
     }
   }
 
-  Solution solution{
-      material, rule, std::make_shared<Field>(std::move(nodes), std::move(cells)), {}};
+  Solution solution{body.materials().materials,
+                    std::make_shared<Field>(std::move(nodes), std::move(cells)),
+                    {},
+                    {}};
   for (std::size_t i = 0; i < body.tips().size(); ++i) {
     const CrackTip &crack = body.tips()[i];
+    const WholeBody::Surroundings &surroundings = body.surroundings(i);
     const Frame frame(crack.position, crack.direction);
-    const double clearance = body.surroundings(i).clearance();
-    const std::vector<Ring> rings{{0.9 * clearance}, {0.65 * clearance}, {0.4 * clearance}};
-    solution.tips.push_back(
-        {crack.name, frame,
-         std::make_shared<SolvedTipField>(solution.field, material, frame, body.surroundings(i)),
-         rings, sample_rings(*solution.field, material, frame, rings, tolerance)});
+    const double clearance = surroundings.clearance();
+    const Material &material =
+        solution.materials[solution.field->near(frame.global_point({clearance / 2, 0})).material];
+    const double strength = material.yield_strength;
+    Tip tip{crack.name,
+            frame,
+            std::make_shared<SolvedTipField>(solution.field, material, frame, surroundings),
+            {{0.9 * clearance}, {0.65 * clearance}, {0.4 * clearance}},
+            {},
+            material,
+            {strength, rule.limit_stress * (strength / rule.yield_strength), rule.inner_cut_off},
+            surroundings.pressure()};
+    tip.samples = sample_rings(*solution.field, tip, tolerance);
+    solution.tips.push_back(std::move(tip));
   }
+  for (const Toe &toe : model.toes)
+    solution.toes.push_back(solve_toe(toe, model.mesh, body, solution));
   return solution;
 }
 

@@ -6,8 +6,9 @@
 
 namespace weldtip {
 
-/// Mirrors the solved cells into the whole body, and prepares every tip for the postprocessors.
-Solution make_solution(const WholeBody &body, const Material &material, const YieldRule &rule,
+/// Mirrors the solved cells into the whole body, and prepares every tip and toe for the
+/// postprocessors. `rule` is that of the first material, and scales with the yield strength.
+Solution make_solution(const Model &model, const WholeBody &body, const YieldRule &rule,
                        double tolerance, std::vector<double> nodes, std::vector<Field::Cell> cells);
 
 } // namespace weldtip

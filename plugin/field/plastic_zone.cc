@@ -15,8 +15,9 @@ constexpr int scan_steps = 27;
 
 /// The first radius at which `stress` falls to `limit`. Zero if it is not above the limit at the
 /// tip, and empty if it stays above it to the end of the ray.
-std::optional<double> first_crossing(const RealFunction &stress, double limit, double clearance,
-                                     double reach) {
+std::optional<double> first_crossing(const RealFunction &stress, double limit,
+                                     const TipField &field, double angle) {
+  const double clearance = field.clearance();
   // Start where the singular term rules, so that no crossing lies nearer to the tip.
   double inner = 1e-4 * clearance;
   double inner_ratio = stress(inner) / limit;
@@ -27,8 +28,9 @@ std::optional<double> first_crossing(const RealFunction &stress, double limit, d
       return 0;
   }
 
-  const double end = (1 - 1e-9) * reach;
-  while (inner < end) {
+  // Few rays yield beyond the clearance, and only they need the search for the ray's end.
+  double end = (1 - 1e-9) * clearance;
+  while (inner < end || inner < (end = (1 - 1e-9) * field.reach(angle))) {
     // The singular term alone would cross at the square of the ratio: go half of that way.
     const double outer = std::min(end, inner * std::clamp(inner_ratio, 1.15, 16.0));
     const double outer_ratio = stress(outer) / limit;
@@ -53,7 +55,7 @@ PlasticZone::PlasticZone(const TipField &field, const YieldRule &rule, double lo
 std::optional<double> PlasticZone::boundary(double angle) const {
   return first_crossing(
       [&](double radius) { return (load_factor_ * field_->stress(radius, angle)).von_mises(); },
-      rule_.yield_strength, field_->clearance(), field_->reach(angle));
+      rule_.yield_strength, *field_, angle);
 }
 
 std::optional<PlasticZone::Direction> PlasticZone::minimum_radius() const {
@@ -110,9 +112,8 @@ std::optional<PlasticZone::Direction> PlasticZone::minimum_radius_near(double an
 }
 
 std::optional<double> PlasticZone::first_order_size(double angle) const {
-  const std::optional<double> radius =
-      first_crossing([&](double at) { return hoop_stress(at, angle); }, rule_.limit_stress,
-                     field_->clearance(), field_->reach(angle));
+  const std::optional<double> radius = first_crossing(
+      [&](double at) { return hoop_stress(at, angle); }, rule_.limit_stress, *field_, angle);
   return radius == 0.0 ? std::nullopt : radius;
 }
 
@@ -144,7 +145,7 @@ PlasticZone::Extent PlasticZone::extent() const {
 
 std::optional<std::string> PlasticZone::large_scale_yielding(std::optional<double> r_y) const {
   if (extent().reaches_surface)
-    return "the plastic zone reaches a free surface";
+    return "the plastic zone reaches a free surface, or another material";
   // At this size the zones r_p = 2 r_y of two facing tips meet.
   if (r_y && 2 * *r_y > field_->clearance() / 2)
     return "r_p is more than half the distance to the nearest surface or tip";

@@ -1,7 +1,6 @@
 #include "field/solved_tip_field.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace weldtip {
 namespace {
@@ -22,18 +21,19 @@ SolvedTipField::SolvedTipField(std::shared_ptr<const Field> field, const Materia
       series_(WilliamsSeries::fit(
           material, fitted_radius * surroundings_.clearance(), [this](double angle) {
             const double radius = fitted_radius * surroundings_.clearance();
-            return frame_.local_vector(in_cells(radius, angle).displacement);
+            return frame_.local_vector(in_cells(radius, angle).displacement) -
+                   (material_.strain_under(surroundings_.pressure()) * radius) * unit_vector(angle);
           })) {}
 
 Stress SolvedTipField::stress(double radius, double angle) const {
   const double share = (radius / clearance() - blend_radius) / (fitted_radius - blend_radius);
   if (share <= 0)
-    return series_.stress(radius, angle);
+    return in_series(radius, angle);
   const Stress outer = material_.stress(frame_.local_gradient(in_cells(radius, angle).gradient));
   if (share >= 1)
     return outer;
   const double weight = share * share * (3 - 2 * share);
-  return weight * outer + (1 - weight) * series_.stress(radius, angle);
+  return weight * outer + (1 - weight) * in_series(radius, angle);
 }
 
 double SolvedTipField::reach(double angle) const {
@@ -41,11 +41,13 @@ double SolvedTipField::reach(double angle) const {
 }
 
 FieldValue SolvedTipField::in_cells(double radius, double angle) const {
-  const std::optional<FieldValue> value =
-      field_->at(frame_.global_point(radius * unit_vector(off_the_faces(angle))));
-  if (!value)
-    throw std::out_of_range("the stress was asked for outside the body");
-  return *value;
+  return field_->near(frame_.global_point(radius * unit_vector(off_the_faces(angle))));
+}
+
+Stress SolvedTipField::in_series(double radius, double angle) const {
+  // The series has free faces. A uniform pressure throughout puts that on the faces back.
+  return series_.stress(radius, angle) +
+         material_.stress(-surroundings_.pressure(), -surroundings_.pressure(), 0);
 }
 
 } // namespace weldtip

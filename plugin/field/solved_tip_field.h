@@ -26,6 +26,7 @@ public:
 
 private:
   FieldValue in_cells(double radius, double angle) const;
+  Stress in_series(double radius, double angle) const;
 
   std::shared_ptr<const Field> field_;
   Material material_;

@@ -12,6 +12,7 @@ struct Sampler {
   const Material &material;
   const Frame &frame;
   const std::vector<Ring> &rings;
+  double uniform_strain;
   const std::vector<QuadraturePoint> &rule;
   /// The largest piece that a rim may cut, as a share of its radius.
   double largest_cut;
@@ -43,7 +44,8 @@ struct Sampler {
         const Point position = frame.local_point(value.position);
         if (norm(position) >= rings.front().radius)
           continue;
-        const Gradient gradient = frame.local_gradient(value.gradient);
+        const Gradient gradient = frame.local_gradient(value.gradient) -
+                                  Gradient{{uniform_strain, 0}, {0, uniform_strain}};
         samples.push_back({position, gradient, material.stress(gradient),
                            across.weight * up.weight * side * side * value.jacobian});
       }
@@ -52,14 +54,18 @@ struct Sampler {
 
 } // namespace
 
-std::vector<TipSample> sample_rings(const Field &field, const Material &material,
-                                    const Frame &frame, const std::vector<Ring> &rings,
-                                    double tolerance) {
+std::vector<TipSample> sample_rings(const Field &field, const Tip &tip, double tolerance) {
   // The rule grows with the degree, so that the error estimate sees its error too.
   // The error of the cut pieces goes as the fourth power of their size.
   const double largest_cut = 0.23 * std::min(1.0, std::pow(tolerance / 1e-3, 0.2));
-  Sampler sampler{field, material, frame, rings, gauss_rule(field.degree() + 2), largest_cut};
-  for (const std::size_t cell : field.cells_near(frame.origin(), rings.front().radius))
+  Sampler sampler{field,
+                  tip.material,
+                  tip.frame,
+                  tip.rings,
+                  tip.material.strain_under(tip.pressure),
+                  gauss_rule(field.degree() + 2),
+                  largest_cut};
+  for (const std::size_t cell : field.cells_near(tip.frame.origin(), tip.rings.front().radius))
     sampler.add(cell, {0, 0}, 1);
   return std::move(sampler.samples);
 }

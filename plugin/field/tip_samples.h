@@ -6,8 +6,6 @@ namespace weldtip {
 
 /// A quadrature rule, cell by cell, that covers the first ring and whose error on
 /// all of them is far below `tolerance`.
-std::vector<TipSample> sample_rings(const Field &field, const Material &material,
-                                    const Frame &frame, const std::vector<Ring> &rings,
-                                    double tolerance);
+std::vector<TipSample> sample_rings(const Field &field, const Tip &tip, double tolerance);
 
 } // namespace weldtip

@@ -22,6 +22,22 @@ std::vector<double> graded_distances(double length, double size) {
 
 } // namespace
 
+void Mesh::set_turn(const Edge &edge, double turn) {
+  if (edge[0] > edge[1])
+    set_turn({edge[1], edge[0]}, -turn);
+  else if (turn == 0)
+    turns.erase(edge);
+  else
+    turns[edge] = turn;
+}
+
+Arc Mesh::arc(const Edge &edge) const {
+  const bool is_ascending = edge[0] < edge[1];
+  const auto found = turns.find(is_ascending ? edge : Edge{edge[1], edge[0]});
+  return {vertices[edge[0]], vertices[edge[1]],
+          found == turns.end() ? 0 : (is_ascending ? 1 : -1) * found->second};
+}
+
 void Mesh::add_grid(const std::vector<double> &x_lines, const std::vector<double> &y_lines) {
   const auto first = static_cast<unsigned>(vertices.size());
   const auto stride = static_cast<unsigned>(x_lines.size());
@@ -70,6 +86,14 @@ void Mesh::name_boundary(const std::string &name,
     if (selects(0.5 * (from + to), normalized(perpendicular(from - to))))
       named.push_back(edge);
   }
+}
+
+std::map<Mesh::Edge, unsigned> Mesh::cells_of_edges() const {
+  std::map<Edge, unsigned> owners;
+  for (unsigned cell = 0; cell < cells.size(); ++cell)
+    for (unsigned i = 0; i < 4; ++i)
+      owners[{cells[cell][i], cells[cell][(i + 1) % 4]}] = cell;
+  return owners;
 }
 
 std::vector<Mesh::Edge> Mesh::boundary_edges() const {

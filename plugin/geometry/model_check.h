@@ -2,9 +2,13 @@
 
 #include <weldtip/model.h>
 
+// Both throw an InputError with the cause and the cure.
 namespace weldtip {
 
-/// Throws an InputError, with the cause and the cure, if the model cannot be solved as it stands.
+/// Whether every cell is anticlockwise and unfolded.
+void check_cells(const Mesh &mesh);
+
+/// Whether the model can be solved as it stands.
 void check_model(const Model &model);
 
 } // namespace weldtip

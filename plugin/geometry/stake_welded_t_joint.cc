@@ -1,3 +1,5 @@
+#include "geometry/dimensions.h"
+
 #include <weldtip/geometry.h>
 
 #include <fmt/core.h>
@@ -11,21 +13,21 @@ namespace {
 class StakeWeldedTJoint : public Geometry {
 public:
   static void declare_parameters(const Declarations &section) {
-    const Range length = Range::closed(1e-6, 1e6);
-    section.number("Face plate thickness", 8, "mm", length, "tf.");
-    section.number("Face plate length", 100, "mm", length, "From end to end.");
-    section.number("Web thickness", 8, "mm", length, "tw.");
-    section.number("Web length", 60, "mm", length, "From the face plate to the loaded end.");
-    section.number("Crack length", 2.5, "mm", length,
+
+    section.number("Face plate thickness", 8, "mm", length_range, "tf.");
+    section.number("Face plate length", 100, "mm", length_range, "From end to end.");
+    section.number("Web thickness", 8, "mm", length_range, "tw.");
+    section.number("Web length", 60, "mm", length_range, "From the face plate to the loaded end.");
+    section.number("Crack length", 2.5, "mm", length_range,
                    "a, the unfused length on each side. The ligament is tw - 2a.");
-    section.number("Left crack length", {}, "mm", length,
+    section.number("Left crack length", {}, "mm", length_range,
                    "Replaces `Crack length` on the side of negative x, for an off-centre weld.");
-    section.number("Right crack length", {}, "mm", length,
+    section.number("Right crack length", {}, "mm", length_range,
                    "Replaces `Crack length` on the side of positive x.");
     section.choice("Support", "jaws", {"jaws", "underside"},
                    "Jaws hold both surfaces of the face plate in y, from `Jaw distance` beyond the "
                    "web to the plate's ends. `underside` fixes the whole lower surface.");
-    section.number("Jaw distance", 3.2, "mm", Range::closed(0, 1e6),
+    section.number("Jaw distance", 3.2, "mm", optional_length_range,
                    "D1, from the web's side to where the jaws begin.");
     section.flag("Use symmetry", true,
                  "Solve one half when the cracks are equal and there is no transverse force.");
@@ -50,16 +52,12 @@ public:
   Model build(const Material & /*material*/, const Parameters &loading) const override {
     const double stress = loading.number("Nominal stress");
     const double force = loading.number("Transverse force");
-    if (std::max(std::abs(stress), std::abs(force)) < 1e-9)
-      loading.fail({"Nominal stress", "Transverse force"}, "The load is zero.",
-                   "Set Nominal stress, Transverse force or both.");
     const bool is_half = use_symmetry_ && force == 0 && left_tip_ == -right_tip_;
 
     Model model;
+    model.load = nominal_load(loading, {"Nominal stress", "Transverse force"});
     model.mesh = make_mesh(is_half);
-    model.load = stress != 0 ? NominalLoad{stress, "MPa"} : NominalLoad{force, "N/mm"};
-    const Vector traction{-force / (2 * web_side_), stress};
-    model.tractions.push_back({"web end", [traction](Point) { return traction; }});
+    model.tractions.push_back({"web end", uniform({-force / (2 * web_side_), stress})});
     model.tips.push_back({"right", {right_tip_, 0}, {-1, 0}});
     if (is_half)
       model.symmetries.push_back({"centre line", {{"right", "left"}}});
@@ -91,23 +89,17 @@ private:
                              : "The face plate is not longer than the web is thick.",
                    "Lengthen the face plate.");
 
-    // Beyond this ratio the slender cells of the grid lose the solution to round-off.
-    const double least = 1e-5 * std::max({2 * face_end_, web_end_, face_});
     const auto check = [&](double size, const std::vector<std::string> &names, const char *what) {
-      if (size < least)
-        section.fail(
-            names,
-            fmt::format("{} is {:g} mm, too small beside the joint to be meshed.", what, size),
-            fmt::format("Make it at least {:g} mm. Lengths are in mm.", least));
+      require_room(section, size, std::max({2 * face_end_, web_end_, face_}), names, what);
     };
-    check(face_, {"Face plate thickness"}, "The face plate's thickness");
-    check(web_end_, {"Web length"}, "The web's length");
-    check(right_tip_ - left_tip_, ligament_names, "The ligament");
-    check(left_tip_ + web_side_, {left}, "The crack");
-    check(web_side_ - right_tip_, {right}, "The crack");
-    check(overhang, {"Face plate length"}, "The supported end of the face plate");
+    check(face_, {"Face plate thickness"}, "the face plate's thickness");
+    check(web_end_, {"Web length"}, "the web's length");
+    check(right_tip_ - left_tip_, ligament_names, "the ligament");
+    check(left_tip_ + web_side_, {left}, "the crack");
+    check(web_side_ - right_tip_, {right}, "the crack");
+    check(overhang, {"Face plate length"}, "the supported end of the face plate");
     if (has_jaws_ && jaw_distance_ > 0)
-      check(jaw_distance_, {"Jaw distance"}, "The gap before the jaws");
+      check(jaw_distance_, {"Jaw distance"}, "the gap before the jaws");
   }
 
   Mesh make_mesh(bool is_half) const {
@@ -151,11 +143,6 @@ private:
   }
 
   void add_supports(Model &model, double force, bool is_half) const {
-    for (const double side : is_half ? std::vector<double>{1} : std::vector<double>{1, -1}) {
-      model.singular_points.push_back({side * (has_jaws_ ? jaw_start() : face_end_), -face_});
-      if (has_jaws_)
-        model.singular_points.push_back({side * jaw_start(), 0});
-    }
     if (!has_jaws_) {
       model.supports.push_back({"underside", {{1, 0}, {0, 1}}});
       return;
@@ -165,8 +152,7 @@ private:
       return;
     // The jaws are free in x. The plate's two ends take half of the transverse force each, which
     // favours neither crack and leaves the pin without force.
-    const Vector reaction{force / (2 * face_), 0};
-    model.tractions.push_back({"plate ends", [reaction](Point) { return reaction; }});
+    model.tractions.push_back({"plate ends", uniform({force / (2 * face_), 0})});
     model.pins.push_back({{(left_tip_ + right_tip_) / 2, -face_}, {1, 0}});
   }
 
@@ -183,7 +169,8 @@ private:
 
 WELDTIP_REGISTER_PLUGIN(StakeWeldedTJoint, "stake welded T-joint",
                         "A web joined to a face plate by a laser stake weld, with a crack on each "
-                        "side of the weld. Its tips are `right` and `left`.");
+                        "side of the weld. Its tips are `right` and `left`. It takes `Nominal "
+                        "stress` and `Transverse force`.");
 
 } // namespace
 } // namespace weldtip

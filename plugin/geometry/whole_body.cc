@@ -38,13 +38,6 @@ std::set<Mesh::Edge> edges_of(const Mesh &mesh, const Conditions &conditions) {
 
 } // namespace
 
-double distance_to_segment(Point point, Point from, Point to) {
-  const Vector along = to - from;
-  const double square = dot(along, along);
-  const double share = square > 0 ? std::clamp(dot(point - from, along) / square, 0.0, 1.0) : 0;
-  return norm(from + share * along - point);
-}
-
 std::vector<Support> all_supports(const Model &model) {
   std::vector<Support> supports = model.supports;
   for (const Symmetry &symmetry : model.symmetries)
@@ -72,16 +65,35 @@ double WholeBody::Surroundings::reach(double angle) const {
   return reach;
 }
 
-WholeBody::WholeBody(const Model &model)
-    : tolerance_(1e-10 * model.mesh.size()), tips_(model.tips) {
+WholeBody::WholeBody(const Model &model, const Material &material)
+    : tolerance_(1e-10 * model.mesh.size()), materials_(model, material), tips_(model.tips) {
   const Mesh &mesh = model.mesh;
   const std::set<Mesh::Edge> on_planes = edges_of(mesh, model.symmetries);
   const std::set<Mesh::Edge> held = edges_of(mesh, model.supports);
   const std::set<Mesh::Edge> loaded = edges_of(mesh, model.tractions);
-  for (const Mesh::Edge &edge : mesh.boundary_edges())
-    if (on_planes.count(edge) == 0)
-      outline_.push_back({mesh.vertices[edge[0]], mesh.vertices[edge[1]],
-                          held.count(edge) + loaded.count(edge) == 0});
+  std::map<Mesh::Edge, double> pressures;
+  for (const Pressure &pressure : model.pressures)
+    for (const Mesh::Edge &edge : mesh.boundaries.at(pressure.boundary))
+      pressures[edge] += pressure.value;
+
+  const std::map<Mesh::Edge, unsigned> owners = mesh.cells_of_edges();
+  for (const auto &[edge, cell] : owners) {
+    const auto other = owners.find({edge[1], edge[0]});
+    const bool is_inner = other != owners.end();
+    if (is_inner ? materials_.of_cells[cell] >= materials_.of_cells[other->second]
+                 : on_planes.count(edge) > 0)
+      continue;
+    if (is_inner)
+      interfaces_.push_back(edge);
+    const std::vector<Point> points = mesh.arc(edge).polyline();
+    for (std::size_t i = 0; i + 1 < points.size(); ++i)
+      outline_.push_back(
+          {points[i], points[i + 1],
+           !is_inner && mesh.arc(edge).turn == 0 && held.count(edge) + loaded.count(edge) == 0,
+           pressures[edge], is_inner});
+  }
+  for (const Pin &pin : model.pins)
+    pins_.push_back(pin.position);
 
   for (const Symmetry &symmetry : model.symmetries) {
     mirrors_.push_back(mirror_of(mesh, symmetry));
@@ -91,9 +103,27 @@ WholeBody::WholeBody(const Model &model)
     surroundings_.push_back(look_around(tip));
 }
 
+double WholeBody::thickness(const Frame &section) const {
+  double thickness = infinity;
+  for (const Segment &segment : outline_) {
+    const Point from = section.local_point(segment.from);
+    const Point to = section.local_point(segment.to);
+    // With the material on its left, a segment that the axis leaves through crosses it upwards.
+    if (segment.is_interface || from.y > tolerance_ || to.y < -tolerance_ || to.y <= from.y)
+      continue;
+    const double distance = from.x - from.y * (to.x - from.x) / (to.y - from.y);
+    if (distance > tolerance_)
+      thickness = std::min(thickness, distance);
+  }
+  return thickness;
+}
+
 void WholeBody::add_mirror_image(const Mirror &mirror, const Symmetry &symmetry) {
   for (const Segment &segment : std::vector<Segment>(outline_))
-    outline_.push_back({mirror.point(segment.to), mirror.point(segment.from), segment.is_free});
+    outline_.push_back({mirror.point(segment.to), mirror.point(segment.from), segment.is_free,
+                        segment.pressure, segment.is_interface});
+  for (const Point pin : std::vector<Point>(pins_))
+    pins_.push_back(mirror.point(pin));
   for (const CrackTip &tip : std::vector<CrackTip>(tips_)) {
     const Point image = mirror.point(tip.position);
     if (norm(image - tip.position) <= tolerance_)
@@ -109,13 +139,27 @@ WholeBody::Surroundings WholeBody::look_around(const CrackTip &tip) const {
   const auto is_behind = [&](Point p) { return p.x <= tolerance_ && std::abs(p.y) <= tolerance_; };
 
   Surroundings view;
-  unsigned faces = 0;
+  std::vector<double> face_pressures;
+  for (const Segment &segment : outline_)
+    if (segment.is_free && is_behind(frame.local_point(segment.from)) &&
+        is_behind(frame.local_point(segment.to)) &&
+        distance_to_segment(tip.position, segment.from, segment.to) <= tolerance_)
+      face_pressures.push_back(segment.pressure);
+  const auto fault = [&](const char *text) {
+    return InputError(fmt::format("The tip '{}' at ({:g}, {:g}) {}", tip.name, tip.position.x,
+                                  tip.position.y, text));
+  };
+  if (face_pressures.size() != 2 || face_pressures[0] != face_pressures[1])
+    throw fault(
+        "is not the end of an open crack with two straight faces, free or under one pressure. "
+        "Check its direction, and that the faces have separate vertices.");
+  view.pressure_ = face_pressures[0];
+
   for (const Segment &segment : outline_) {
     const Segment local{frame.local_point(segment.from), frame.local_point(segment.to)};
-    if (!segment.is_free || !is_behind(local.from) || !is_behind(local.to))
+    if (!segment.is_free || segment.pressure != view.pressure_ || !is_behind(local.from) ||
+        !is_behind(local.to))
       view.obstacles_.push_back(local);
-    else if (std::min(norm(local.from), norm(local.to)) <= tolerance_)
-      ++faces;
   }
   for (const CrackTip &other : tips_)
     if (&other != &tip)
@@ -126,12 +170,14 @@ WholeBody::Surroundings WholeBody::look_around(const CrackTip &tip) const {
   for (const Segment &obstacle : view.obstacles_)
     view.clearance_ =
         std::min(view.clearance_, distance_to_segment({}, obstacle.from, obstacle.to));
-  if (faces != 2 || view.clearance_ <= tolerance_)
-    throw InputError(
-        fmt::format("The tip '{}' at ({:g}, {:g}) is not the end of an open crack with "
-                    "two free faces. Check its direction, and that the faces have "
-                    "separate vertices.",
-                    tip.name, tip.position.x, tip.position.y));
+  if (view.clearance_ <= tolerance_)
+    throw fault(
+        "touches another material or surface, where K is not defined. Move it into one material.");
+  // A pin may carry a force, but it is no surface that a ray would end at.
+  for (const Point pin : pins_)
+    view.clearance_ = std::min(view.clearance_, norm(pin - tip.position));
+  if (view.clearance_ <= tolerance_)
+    throw fault("is held as a point. Hold a point away from the crack.");
   return view;
 }
 

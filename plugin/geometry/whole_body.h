@@ -1,6 +1,6 @@
 #pragma once
 
-#include <weldtip/model.h>
+#include "geometry/cell_materials.h"
 
 #include <vector>
 
@@ -21,12 +21,14 @@ std::vector<Support> all_supports(const Model &model);
 /// The outline and the tips of a model, with its symmetries undone.
 class WholeBody {
 public:
-  /// A piece of the outline, with the material on its left.
+  /// A piece of the outline, with the material on its left, or of an interface of two materials.
   struct Segment {
     Point from;
     Point to;
-    /// Neither held nor loaded.
+    /// Of a straight edge of the outline, and neither held nor under a traction.
     bool is_free = true;
+    double pressure = 0;
+    bool is_interface = false;
   };
 
   /// What bounds the material, seen from one tip and in its frame.
@@ -35,15 +37,24 @@ public:
     /// See TipField.
     double clearance() const { return clearance_; }
     double reach(double angle) const;
+    /// On the faces at the tip.
+    double pressure() const { return pressure_; }
 
   private:
     friend class WholeBody;
     std::vector<Segment> obstacles_;
     double clearance_ = 0;
+    double pressure_ = 0;
   };
 
   /// Throws an InputError if a tip is not the end of a straight, free crack.
-  explicit WholeBody(const Model &model);
+  WholeBody(const Model &model, const Material &material);
+
+  const CellMaterials &materials() const { return materials_; }
+  /// The model's edges between unlike materials, each once.
+  const std::vector<Mesh::Edge> &interfaces() const { return interfaces_; }
+  /// How far the first axis of a frame on the outline runs through the body.
+  double thickness(const Frame &section) const;
 
   /// To be applied in order, each to all that the earlier ones have made.
   const std::vector<Mirror> &mirrors() const { return mirrors_; }
@@ -56,13 +67,13 @@ private:
   Surroundings look_around(const CrackTip &tip) const;
 
   double tolerance_;
+  CellMaterials materials_;
+  std::vector<Mesh::Edge> interfaces_;
+  std::vector<Point> pins_;
   std::vector<Mirror> mirrors_;
   std::vector<Segment> outline_;
   std::vector<CrackTip> tips_;
   std::vector<Surroundings> surroundings_;
 };
-
-/// From a point to the nearest point of a straight segment.
-double distance_to_segment(Point point, Point from, Point to);
 
 } // namespace weldtip

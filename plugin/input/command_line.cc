@@ -19,7 +19,7 @@ options::options_description documented_options() {
   add("output", options::value<std::string>()->value_name("DIR"),
       "folder for the results (default: output/FILE)");
   add("validate", "check the input, and solve nothing");
-  add("list-plugins", "list the plugins of each kind");
+  add("list-plugins", "list the plugins, with those that FILE.prm loads");
   add("parameter-reference", "print every parameter, in Markdown");
   add("version", "print the version");
   add("help,h", "print this text");
@@ -65,6 +65,7 @@ CommandLine parse_command_line(const std::vector<std::string> &arguments) {
                                      {"parameter-reference", Action::parameter_reference}})
     if (values.count(name) > 0) {
       command.action = action;
+      command.file = list("file").empty() ? "" : list("file")[0];
       return command;
     }
 

@@ -115,7 +115,7 @@ void Parameters::fail(const std::vector<std::string> &names, const std::string &
   std::string message;
   for (const std::string &name : names)
     message += store_->describe(store_->at(parameter_path(section_, name))) + "\n";
-  throw InputError(message + cause + " " + cure);
+  throw ParameterError(message + cause + " " + cure);
 }
 
 void Parameters::warn(const std::string &name, const std::string &text) const {

@@ -12,7 +12,11 @@
 namespace weldtip {
 namespace {
 
-constexpr std::size_t largest_file = std::size_t{16} << 20;
+InputError failure(const std::filesystem::path &path, const std::string &place,
+                   const std::string &cause, const char *cure) {
+  return InputError{fmt::format("{}Cannot read '{}': {}. {}", place.empty() ? "" : place + ": ",
+                                path.string(), cause, cure)};
+}
 
 bool starts_with(const std::string &text, std::string_view start) {
   return text.compare(0, start.size(), start) == 0;
@@ -50,31 +54,34 @@ std::string with_plain_white_space(const std::string &text) {
 
 } // namespace
 
-std::string read_text_file(const std::filesystem::path &path, const std::string &place) {
-  const auto failure = [&](const std::string &cause, const char *cure) {
-    return InputError(fmt::format("{}Cannot read '{}': {}. {}", place.empty() ? "" : place + ": ",
-                                  path.string(), cause, cure));
-  };
+std::string read_bytes(const std::filesystem::path &path, const std::string &place,
+                       std::size_t largest) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored))
-    throw failure("it is a folder", "Name a file.");
+    throw failure(path, place, "it is a folder", "Name a file.");
   std::ifstream file(path, std::ios::binary);
   if (!file)
-    throw failure(std::strerror(errno), "Check the path and the file's permissions.");
+    throw failure(path, place, std::strerror(errno), "Check the path and the file's permissions.");
 
   std::string bytes;
   std::string block(std::size_t{1} << 16, '\0');
   while (file) {
     file.read(block.data(), static_cast<std::streamsize>(block.size()));
     bytes.append(block, 0, file.gcount());
-    if (bytes.size() > largest_file)
-      throw failure("it is larger than 16 MiB", "Check that it is the file you meant.");
+    if (bytes.size() > largest)
+      throw failure(path, place, fmt::format("it is larger than {} MiB", largest >> 20),
+                    "Check that it is the file you meant.");
   }
   if (file.bad())
-    throw failure("reading failed", "Check the disk.");
-  const std::string text = decode(bytes);
+    throw failure(path, place, "reading failed", "Check the disk.");
+  return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path &path, const std::string &place,
+                           std::size_t largest) {
+  const std::string text = decode(read_bytes(path, place, largest));
   if (text.find('\0') != std::string::npos)
-    throw failure("it is not a text file", "Save it as UTF-8 text.");
+    throw failure(path, place, "it is not a text file", "Save it as UTF-8 text.");
   return with_plain_white_space(text);
 }
 

@@ -17,7 +17,7 @@ std::string number_text(double value, int digits) {
   if (value == std::round(value) && std::abs(value) < 1e4)
     return fmt::format("{:.0f}", value + 0.0);
   if (std::abs(value) >= std::pow(10, digits) - 0.5 || std::abs(value) < 1e-3)
-    return fmt::format("{:.{}e}", value, std::min(digits - 1, 3));
+    return fmt::format("{:.{}e}", value, digits - 1);
   const int whole_digits = static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
   return fmt::format("{:.{}f}", value, digits - whole_digits);
 }
@@ -129,8 +129,9 @@ private:
       for (const Record &row : table.rows) {
         const Entry *const entry = row.find(key);
         cells.push_back(entry == nullptr ? ""
-                        : key == shown   ? value_text(*entry, 4)
-                                         : error_text(*entry));
+                        : key == shown
+                            ? value_text(*entry, error_text(*entry).empty() ? 4 : table.digits)
+                            : error_text(*entry));
       }
       const Entry *const first = table.rows.front().find(key);
       if (first == nullptr || join(cells, "").empty())

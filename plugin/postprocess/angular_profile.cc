@@ -8,7 +8,7 @@ public:
   explicit AngularProfile(const Parameters &section) : PolarTable(section, "angular_profile") {}
 
 private:
-  void evaluate_ray(const Solution & /*solution*/, const PlasticZone &zone, const Record & /*tip*/,
+  void evaluate_ray(const Material & /*material*/, const PlasticZone &zone, const Record & /*tip*/,
                     double angle, Record &row) const override {
     // The free faces have no hoop stress, only its round-off.
     const std::optional<double> r_y =

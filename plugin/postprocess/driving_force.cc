@@ -7,10 +7,10 @@ class DrivingForce : public Postprocessor {
 public:
   std::vector<std::string> requirements() const override { return {"plastic zone size"}; }
 
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     std::optional<double> force;
     if (const std::optional<double> r_y = results.number("r_y")) {
-      force = PlasticZone(*tip.field, solution.yield_rule)
+      force = PlasticZone(*tip.field, tip.yield_rule)
                   .driving_force(to_radians(results.number("r_y_angle").value()), *r_y);
       if (!force)
         results.warn("There is no F1: the inner cut-off leaves none of it. Lower the cut-off.");

@@ -8,14 +8,14 @@ public:
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
   std::vector<std::string> checks() const override { return {"small-scale yielding"}; }
 
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     std::optional<double> angle;
     std::optional<double> radius;
     std::optional<double> hoop_angle;
     if (!results.flag("closed")) {
       hoop_angle = to_degrees(
           maximum_hoop_stress_angle(results.number("K_I").value(), results.number("K_II").value()));
-      if (const auto minimum = PlasticZone(*tip.field, solution.yield_rule).minimum_radius()) {
+      if (const auto minimum = PlasticZone(*tip.field, tip.yield_rule).minimum_radius()) {
         angle = to_degrees(minimum->angle);
         radius = minimum->radius;
       } else

@@ -1,12 +1,47 @@
 #include "postprocess/manager.h"
 
 #include "common/text.h"
+#include "field/j_integrals.h"
 
 #include <weldtip/errors.h>
 
 #include <algorithm>
 
 namespace weldtip {
+namespace {
+
+/// The table with a row for each tip or toe, made on first use.
+template <class Place>
+Table &table_of(const std::vector<Place> &places, const std::string &noun, const std::string &title,
+                Record &results) {
+  Table &table = results.table(noun + "s");
+  if (table.rows.empty()) {
+    table.layout = Table::Layout::columns;
+    table.title = title;
+    table.labels = {"name"};
+    for (const Place &place : places) {
+      Record &row = table.rows.emplace_back();
+      row.title = noun + " " + place.name;
+      row.set_text("name", place.name);
+    }
+  }
+  return table;
+}
+
+void relax_minor_tips(Table &tips) {
+  double largest = 0;
+  for (const Record &tip : tips.rows)
+    largest = std::max(largest, tip.number("J").value_or(0));
+  for (Record &tip : tips.rows) {
+    const double j = std::max(std::abs(tip.number("J").value_or(0)), 1e-12 * largest);
+    for (Entry &entry : tip.entries())
+      if (auto *const quantity = std::get_if<Quantity>(&entry.value);
+          quantity != nullptr && j < minor_tip_share * largest)
+        quantity->allowance = minor_tip_share * largest / j;
+  }
+}
+
+} // namespace
 
 std::vector<std::string>
 sort_by_requirements(const std::vector<std::string> &wanted,
@@ -63,22 +98,17 @@ PostprocessorManager::PostprocessorManager(const std::vector<std::string> &wante
 
 void PostprocessorManager::run(Postprocessor::Stage stage, const Solution &solution,
                                Record &results) const {
-  Table &tips = results.table("tips");
-  tips.layout = Table::Layout::columns;
-  tips.title = "Crack tips";
-  tips.labels = {"name"};
-  for (std::size_t i = tips.rows.size(); i < solution.tips.size(); ++i) {
-    Record &row = tips.rows.emplace_back();
-    row.title = "tip " + solution.tips[i].name;
-    row.set_text("name", solution.tips[i].name);
-  }
-
+  Table &tips = table_of(solution.tips, "tip", "Crack tips", results);
   for (const Step &step : steps_)
     if (step.stage == stage) {
       for (std::size_t i = 0; i < solution.tips.size(); ++i)
         step.plugin->evaluate_tip(solution, solution.tips[i], tips.rows[i]);
+      for (std::size_t i = 0; i < solution.toes.size(); ++i)
+        step.plugin->evaluate_toe(solution, solution.toes[i],
+                                  table_of(solution.toes, "toe", "Toes", results).rows[i]);
       step.plugin->evaluate(solution, results);
     }
+  relax_minor_tips(tips);
 }
 
 } // namespace weldtip

@@ -8,10 +8,10 @@ public:
   explicit PlasticBoundary(const Parameters &section) : PolarTable(section, "plastic_boundary") {}
 
 private:
-  void evaluate_ray(const Solution &solution, const PlasticZone &zone, const Record &tip,
+  void evaluate_ray(const Material &material, const PlasticZone &zone, const Record &tip,
                     double angle, Record &row) const override {
-    const double singular = singular_boundary(solution.material, tip.number("K_I").value(),
-                                              tip.number("K_II").value(), angle);
+    const double singular =
+        singular_boundary(material, tip.number("K_I").value(), tip.number("K_II").value(), angle);
     row.set("radius", Quantity::computed(zone.boundary(angle), "mm"));
     row.set("singular_radius", Quantity::computed(singular, "mm"));
   }

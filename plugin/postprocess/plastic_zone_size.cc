@@ -18,11 +18,11 @@ public:
   }
   std::vector<std::string> checks() const override { return {"small-scale yielding"}; }
 
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     const std::optional<double> angle = angle_ ? angle_ : results.number("mpzr_angle");
     std::optional<double> size;
     if (angle && !results.flag("closed")) {
-      size = PlasticZone(*tip.field, solution.yield_rule).first_order_size(to_radians(*angle));
+      size = PlasticZone(*tip.field, tip.yield_rule).first_order_size(to_radians(*angle));
       if (!size)
         results.warn("There is no r_y: along its direction, the hoop stress does not fall from "
                      "above to the limit stress within the material.");

@@ -19,20 +19,20 @@ public:
     return {"stress intensity", "small-scale yielding"};
   }
 
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const final {
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const final {
     Table &table = results.table(key_);
     table.is_in_json = false;
     for (long i = 0; i <= intervals_ && !results.flag("closed"); ++i) {
       const double angle = 360.0 * static_cast<double>(i) / static_cast<double>(intervals_) - 180;
       Record &row = table.rows.emplace_back();
       row.set("angle", Quantity::given(angle, "deg"));
-      evaluate_ray(solution, PlasticZone(*tip.field, solution.yield_rule), results,
+      evaluate_ray(tip.material, PlasticZone(*tip.field, tip.yield_rule), results,
                    to_radians(angle), row);
     }
   }
 
 private:
-  virtual void evaluate_ray(const Solution &solution, const PlasticZone &zone, const Record &tip,
+  virtual void evaluate_ray(const Material &material, const PlasticZone &zone, const Record &tip,
                             double angle, Record &row) const = 0;
 
   long intervals_;

@@ -8,8 +8,8 @@ public:
   Stage stage() const override { return Stage::last_cycle; }
   std::vector<std::string> requirements() const override { return {"plastic zone size"}; }
 
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
-    const PlasticZone zone(*tip.field, solution.yield_rule);
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
+    const PlasticZone zone(*tip.field, tip.yield_rule);
     const PlasticZone::Extent extent = zone.extent();
     const bool is_closed = results.flag("closed");
     const std::optional<std::string> reason =

@@ -23,11 +23,12 @@ Potentials point_force_field(Complex z, Complex inverse) {
 
 class StressIntensity : public Postprocessor {
 public:
-  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
-    const Material &material = solution.material;
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
+    const Material &material = tip.material;
     std::vector<double> k_i(tip.rings.size(), 0.0);
     std::vector<double> k_ii = k_i;
-    std::vector<double> t = k_i;
+    // The samples lack the uniform pressure of the faces.
+    std::vector<double> t(tip.rings.size(), -tip.pressure);
 
     for (const TipSample &sample : tip.samples) {
       // The interaction integral: the part of J that is bilinear in the two fields.

@@ -19,13 +19,14 @@ public:
       for (unsigned j = 0; j <= plot.subdivisions; ++j)
         for (unsigned i = 0; i <= plot.subdivisions; ++i) {
           const FieldValue value = field.in_cell(cell, {i * step, j * step});
-          const Stress stress = solution.material.stress(value.gradient);
+          const Stress stress = solution.stress(value);
           plot.points.push_back(value.position);
           auto data = plot.data.begin();
           data->values.insert(data->values.end(), {value.displacement.x, value.displacement.y});
           for (const double scalar :
                {stress.xx, stress.yy, stress.xy, stress.zz, stress.von_mises(),
-                stress.largest_principal(), stress.von_mises() / solution.material.yield_strength})
+                stress.largest_principal(),
+                stress.von_mises() / solution.materials[value.material].yield_strength})
             (++data)->values.push_back(scalar);
         }
     results.set_plot("solution", std::move(plot));

@@ -28,8 +28,9 @@ public:
     ghosted = scaled;
 
     dealii::Vector<float> indicators(mesh.dof_handler().get_triangulation().n_active_cells());
-    dealii::KellyErrorEstimator<2>::estimate(
-        mesh.dof_handler(), dealii::QGauss<1>(mesh.degree() + 1), {}, ghosted, indicators);
+    dealii::KellyErrorEstimator<2>::estimate(mesh.mapping(), mesh.dof_handler(),
+                                             dealii::QGauss<1>(mesh.degree() + 1), {}, ghosted,
+                                             indicators);
     // A share of the largest, unlike a share of the cells, does not depend on the ranks.
     const double least = threshold_ * mesh.maximum(indicators.linfty_norm());
     mesh.refine_where(

@@ -1,4 +1,4 @@
-#include "geometry/whole_body.h"
+
 
 #include <weldtip/refinement.h>
 
@@ -9,12 +9,13 @@ namespace weldtip {
 namespace {
 
 /// Grades the mesh so that all cells add about the same error, from what is known beforehand: the
-/// displacement goes as the square root of the distance to a singular point.
+/// displacement goes as a power of the distance to a singular point.
 class Tips : public RefinementStrategy {
 public:
   void prepare(AdaptiveMesh &mesh) override {
     // At low degree a mesh for the tolerance is large: come up to it in cycles.
-    threshold_ = mesh.degree() >= 3 ? mesh.tolerance() / 4 : 0.1;
+    if (mesh.degree() >= 3)
+      threshold_ = mesh.tolerance() / 4;
     grade(mesh);
   }
 
@@ -41,19 +42,26 @@ private:
     // Polynomials converge as the powers of the largest Bernstein ellipse that avoids the point.
     const double axis = 1 + 2 * distance / size;
     const double ellipse = axis + std::sqrt(axis * axis - 1);
-    const double energy = std::min(1.0, (distance + size) / point.length);
+    const double energy =
+        std::pow(std::min(1.0, (distance + size) / point.length), 2 * point.exponent);
     const double energy_error = energy * std::pow(ellipse, -2.0 * degree) / (degree * degree);
-    if (!point.is_tip || distance >= point.length)
+    if (!point.is_read || distance >= point.length)
       return energy_error;
     // Where the rings and the series read the displacement, its own error counts, unsquared.
     return std::max(energy_error, energy * energy * std::pow(ellipse, -1.0 - degree));
   }
 
   bool grade(AdaptiveMesh &mesh) const {
+    // No point can ask for a cell that is more than this many of its diameters away.
+    const double range = 1 + std::pow(threshold_, -1.0 / (mesh.degree() + 1)) / 2;
     const auto is_coarse = [&](const AdaptiveMesh::Cell &cell) {
-      return std::any_of(
-          mesh.singularities().begin(), mesh.singularities().end(),
-          [&](const auto &point) { return indicator(cell, point, mesh.degree()) > threshold_; });
+      const double diameter =
+          norm(cell.vertices[2] - cell.vertices[0]) + norm(cell.vertices[3] - cell.vertices[1]);
+      return std::any_of(mesh.singularities().begin(), mesh.singularities().end(),
+                         [&](const auto &point) {
+                           return norm(point.position - cell.vertices[0]) < range * diameter &&
+                                  indicator(cell, point, mesh.degree()) > threshold_;
+                         });
     };
     bool has_changed = false;
     while (mesh.refine_where(is_coarse))
@@ -61,7 +69,7 @@ private:
     return has_changed;
   }
 
-  double threshold_ = 0;
+  double threshold_ = 0.1;
 };
 
 WELDTIP_REGISTER_PLUGIN(Tips, "tips",

@@ -25,6 +25,11 @@ TEST(Parallel, ImposedDisplacementsAreTheSameOnTwoRanks) {
   expect_same_on(2, source("prm/benchmarks/imposed_tip_field.prm"));
 }
 
+TEST(Parallel, CurvedCellsAndTwoMaterialsAreTheSameOnTwoRanksWithGoalOrientedRefinement) {
+  expect_same_on(2, cookbook("cracked_hole"),
+                 {"Solver/Strategy=goal oriented", "Solver/Tolerance=1e-2"});
+}
+
 TEST(Parallel, BadInputIsReportedOnce) {
   const Outcome outcome = run_executable(cookbook("t_joint"), {"Loading/Nominal stress=0"}, 2);
   EXPECT_EQ(outcome.status, 2);

@@ -26,7 +26,7 @@ Model half_plate() {
 }
 
 TEST(Model, SymmetryGivesTheMirroredTipAndItsSurroundings) {
-  const WholeBody body(half_plate());
+  const WholeBody body(half_plate(), {});
   ASSERT_EQ(body.tips().size(), 2U);
   EXPECT_EQ(body.tips()[1].name, "left");
   EXPECT_DOUBLE_EQ(body.tips()[1].position.x, -1);
@@ -47,7 +47,7 @@ TEST(Model, FaultsAreNamed) {
     spoil(model);
     const auto check = [&] {
       check_model(model);
-      return WholeBody(model);
+      return WholeBody(model, {});
     };
     EXPECT_THAT(check, ThrowsMessage<InputError>(HasSubstr(cause)));
   };

@@ -33,7 +33,9 @@ INSTANTIATE_TEST_SUITE_P(Verification, Strategy,
                          testing::Values(Method{"tips", 1, 3e-2}, Method{"tips", 2, 1e-3},
                                          Method{"tips", 3, 1e-3}, Method{"tips", 5, 1e-5},
                                          Method{"tips", 8, 1e-3}, Method{"Kelly", 2, 1e-2},
-                                         Method{"Kelly", 4, 1e-3}, Method{"uniform", 4, 5e-2}));
+                                         Method{"Kelly", 4, 1e-3}, Method{"goal oriented", 1, 0.1},
+                                         Method{"goal oriented", 3, 1e-3},
+                                         Method{"uniform", 4, 5e-2}));
 
 TEST(Solver, HalfModelEqualsTheWholeOne) {
   for (const char *support : {"Support=jaws", "Support=underside"}) {

@@ -10,6 +10,12 @@ public:
   using std::runtime_error::runtime_error;
 };
 
+/// An InputError that says where its parameters were set, as those of Parameters::fail() do.
+class ParameterError : public InputError {
+public:
+  using InputError::InputError;
+};
+
 /// The input is valid, but it leads to no result that can be trusted. Exit status 3.
 class NoResultError : public std::runtime_error {
 public:

@@ -16,6 +16,8 @@ struct FieldValue {
   Gradient gradient;
   /// The area of the cell per unit of reference area.
   double jacobian = 0;
+  /// Its place in Solution::materials.
+  unsigned material = 0;
 };
 
 /// The finite-element displacement of the whole body. Every MPI rank holds all of it.
@@ -26,6 +28,9 @@ public:
     std::array<Point, 4> vertices;
     /// At the tensor product of the nodes, the first coordinate running fastest.
     std::vector<Vector> displacements;
+    /// Of the same nodes, if the cell is curved.
+    std::vector<Point> positions = {};
+    unsigned material = 0;
   };
 
   /// `nodes` are the interpolation points on the unit interval, ascending.
@@ -41,6 +46,9 @@ public:
   FieldValue in_cell(std::size_t cell, Point reference) const;
   /// Empty outside the body. To pick one face of a crack, move the point slightly towards it.
   std::optional<FieldValue> at(Point position) const;
+  /// For a point in the body or on its outline, which a curved cell may miss by a little. Throws
+  /// a std::out_of_range for one that is well outside.
+  FieldValue near(Point position) const;
   /// The cells whose bounding box comes within `radius` of `centre` along both axes, ascending.
   std::vector<std::size_t> cells_near(Point centre, double radius) const;
 

@@ -13,4 +13,22 @@ public:
   virtual Model build(const Material &material, const Parameters &loading) const = 0;
 };
 
+/// The range of a dimension, in mm.
+inline constexpr Range length_range{1e-6, 1e6};
+inline constexpr Range optional_length_range{0, 1e6};
+
+/// The first of the named parameters of `loading` that is not zero. Fails if all are.
+NominalLoad nominal_load(const Parameters &loading, const std::vector<std::string> &names);
+
+/// The same traction everywhere.
+inline VectorFunction uniform(Vector value) {
+  return [value](Point) { return value; };
+}
+
+/// Removes the rigid motions of a body whose loads are in balance, by holding two of its vertices.
+inline void pin(Model &model, Point first, Point second) {
+  model.pins.insert(model.pins.end(),
+                    {{first, {1, 0}}, {first, {0, 1}}, {second, perpendicular(second - first)}});
+}
+
 } // namespace weldtip

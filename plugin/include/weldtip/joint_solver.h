@@ -19,11 +19,19 @@ public:
     Record results;
   };
 
+  /// Stands in for the strategy and degree of the subsection "Solver".
+  struct Method {
+    std::string strategy;
+    unsigned degree = 0;
+  };
+
   /// The subsections that describe a joint: Geometry, Material, Loading and so on.
   static void declare_parameters(const Declarations &joint);
 
   /// Reads and checks the input.
   explicit JointSolver(const Parameters &joint);
+  /// For a study of the method: its first cycle is on the coarse mesh.
+  JointSolver(const Parameters &joint, const Method &method);
   JointSolver(JointSolver &&) noexcept;
   JointSolver &operator=(JointSolver &&) noexcept;
   ~JointSolver();
@@ -39,6 +47,11 @@ public:
   /// The tips of the whole body, mirror images included.
   std::vector<std::string> tip_names() const;
   double tolerance() const;
+
+  /// Of the last cycle.
+  long unknowns() const;
+  /// What the postprocessors of every cycle made of the last one, with error estimates.
+  const Record &cycle_results() const;
 
   const State &state() const;
   /// On the same mesh with the polynomial degree raised by one.

@@ -13,6 +13,11 @@ struct Material {
   double yield_strength = 235;
   PlaneState state = PlaneState::strain;
 
+  bool operator==(const Material &other) const {
+    return youngs_modulus == other.youngs_modulus && poissons_ratio == other.poissons_ratio &&
+           yield_strength == other.yield_strength && state == other.state;
+  }
+
   double shear_modulus() const { return youngs_modulus / (2 * (1 + poissons_ratio)); }
 
   /// Kolosov's constant.
@@ -30,6 +35,18 @@ struct Material {
   /// Completes an in-plane stress with its out-of-plane component.
   Stress stress(double xx, double yy, double xy) const {
     return {xx, yy, xy, state == PlaneState::strain ? poissons_ratio * (xx + yy) : 0};
+  }
+
+  /// The strain under a pressure in the plane.
+  double strain_under(double pressure) const {
+    return -pressure / (2 * (lambda() + shear_modulus()));
+  }
+
+  /// The strain energy per volume, in N mm/mm^3.
+  double energy_density(const Stress &s) const {
+    const double trace = s.xx + s.yy + s.zz;
+    const double square = s.xx * s.xx + s.yy * s.yy + s.zz * s.zz + 2 * s.xy * s.xy;
+    return ((1 + poissons_ratio) * square - poissons_ratio * trace * trace) / (2 * youngs_modulus);
   }
 
   Stress stress(const Gradient &gradient) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <weldtip/tensors.h>
+#include <weldtip/arc.h>
 
 #include <array>
 #include <functional>
@@ -19,6 +19,15 @@ struct Mesh {
   /// Four vertices each, anticlockwise.
   std::vector<std::array<unsigned, 4>> cells;
   std::map<std::string, std::vector<Edge>> boundaries;
+  /// The numbers of the cells of each named region.
+  std::map<std::string, std::vector<unsigned>> regions;
+  /// Of the curved edges, under their vertices in ascending order. See set_turn().
+  std::map<Edge, double> turns;
+
+  /// Makes an edge a circular arc whose tangent turns anticlockwise by `turn` radians. It stays
+  /// that arc under refinement.
+  void set_turn(const Edge &edge, double turn);
+  Arc arc(const Edge &edge) const;
 
   /// Adds the rectangles between ascending grid lines, unconnected to the cells already there.
   void add_grid(const std::vector<double> &x_lines, const std::vector<double> &y_lines);
@@ -27,10 +36,12 @@ struct Mesh {
   void join_vertices(const std::function<bool(Point)> &is_joined);
 
   /// Names the boundary edges that `selects` picks by their midpoint and outward unit normal.
-  /// Call it after the last join_vertices().
+  /// Call it, and set_turn(), after the last join_vertices().
   void name_boundary(const std::string &name, const std::function<bool(Point, Vector)> &selects);
 
-  /// Every edge that belongs to one cell only.
+  /// The cell on the left of each edge.
+  std::map<Edge, unsigned> cells_of_edges() const;
+  /// Every edge that belongs to one cell only, in ascending order.
   std::vector<Edge> boundary_edges() const;
 
   /// The diagonal of the bounding box.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <weldtip/material.h>
 #include <weldtip/mesh.h>
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +21,7 @@ struct Support {
   VectorFunction displacement = {};
 };
 
-/// Holds one vertex, to remove a rigid motion. It must carry no force: under one the solution has
-/// no limit.
+/// Holds one vertex, to remove a rigid motion. No other support may hold that motion too.
 struct Pin {
   Point position;
   Vector direction;
@@ -30,6 +31,23 @@ struct Traction {
   std::string boundary;
   /// In MPa.
   VectorFunction value;
+};
+
+/// A uniform pressure, in MPa. It is the one load that a crack's faces may carry near its tip.
+struct Pressure {
+  std::string boundary;
+  double value = 0;
+};
+
+/// A rounded notch whose stress concentration is wanted.
+struct Toe {
+  std::string name;
+  std::string boundary;
+  /// The surface stress that Kt refers to, in MPa.
+  double nominal_stress = 0;
+  /// Where the section through the thickness starts, and its direction. If empty, at the peak
+  /// stress and normal to the surface.
+  std::optional<Frame> section = {};
 };
 
 struct CrackTip {
@@ -61,9 +79,13 @@ struct Model {
   std::vector<Traction> tractions;
   std::vector<Symmetry> symmetries;
   std::vector<CrackTip> tips;
-  /// Where else the stress is unbounded: re-entrant corners, and the ends of supports.
+  /// More points to grade the mesh towards. Corners and the ends of supports are found without it.
   std::vector<Point> singular_points;
   NominalLoad load;
+  std::vector<Pressure> pressures;
+  std::vector<Toe> toes;
+  /// By region. Other cells have the material of the subsection "Material".
+  std::map<std::string, Material> materials;
 };
 
 } // namespace weldtip

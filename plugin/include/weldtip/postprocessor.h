@@ -33,6 +33,10 @@ public:
   virtual void evaluate_tip(const Solution & /*solution*/, const Tip & /*tip*/,
                             Record & /*results*/) const {}
 
+  /// Adds results of one toe.
+  virtual void evaluate_toe(const Solution & /*solution*/, const SolvedToe & /*toe*/,
+                            Record & /*results*/) const {}
+
   /// Adds results of the whole joint.
   virtual void evaluate(const Solution & /*solution*/, Record & /*results*/) const {}
 };

@@ -2,12 +2,14 @@
 
 #include <weldtip/model.h>
 #include <weldtip/registry.h>
+#include <weldtip/solution.h>
 
 #include <array>
 #include <functional>
 
 namespace dealii {
 template <int dim, int spacedim> class DoFHandler;
+template <int dim, int spacedim> class Mapping;
 namespace TrilinosWrappers::MPI {
 class Vector;
 }
@@ -30,9 +32,15 @@ public:
   struct Singularity {
     Point position;
     double length = 0;
-    /// Results are read from the cells within `length` of a tip.
-    bool is_tip = false;
+    /// Whether results are read from the cells within `length`, as at a tip or a toe.
+    bool is_read = false;
+    /// The displacement goes as this power of the distance.
+    double exponent = 0.5;
   };
+
+  /// A goal changes by the integral of this, contracted with the change of the displacement
+  /// gradient. It takes a position, and the gradient and material there.
+  using GoalDerivative = std::function<Gradient(Point, const Gradient &, const Material &)>;
 
   virtual ~AdaptiveMesh() = default;
 
@@ -47,7 +55,15 @@ public:
   /// The largest `value` of all ranks.
   virtual double maximum(double value) const = 0;
 
-  /// The last solution, with ghost values. Valid from a solve until the next refine_where().
+  // The rest is valid from a solve until the next refine_where().
+
+  virtual const Solution &solution() const = 0;
+
+  /// Each cell's share of a goal's error by dual-weighted residuals, under the cell's index.
+  virtual std::vector<double> goal_errors(const GoalDerivative &goal) = 0;
+
+  /// The solution for deal.II's own estimators, with ghost values.
+  virtual const dealii::Mapping<2, 2> &mapping() const = 0;
   virtual const dealii::DoFHandler<2, 2> &dof_handler() const = 0;
   virtual const dealii::TrilinosWrappers::MPI::Vector &displacement() const = 0;
 };
@@ -55,7 +71,7 @@ public:
 /// A plugin that chooses the cells to split.
 class RefinementStrategy : public Plugin<RefinementStrategy> {
 public:
-  /// Before the first solve.
+  /// Before the first solve. A convergence study skips it, to start from the coarse mesh.
   virtual void prepare(AdaptiveMesh & /*mesh*/) {}
   /// After each solve that missed the tolerance.
   virtual void refine(AdaptiveMesh &mesh) = 0;

@@ -1,11 +1,17 @@
 #pragma once
 
+#ifndef WELDTIP_BUILT_IN
+#include <weldtip/interface_id.h>
+#endif
 #include <weldtip/parameters.h>
 
 #include <map>
 #include <memory>
 #include <string>
 #include <vector>
+
+/// Whether a plugin was built as this program was. Its signature never changes.
+extern "C" bool weldtip_accepts_interface(const char *interface_id, unsigned long string_size);
 
 namespace weldtip {
 
@@ -18,7 +24,7 @@ public:
     std::unique_ptr<Interface> (*create)(const Parameters &);
   };
 
-  /// Runs before main(), where nothing may throw: a repeated name is reported by declare().
+  /// Runs while a library loads, where nothing may throw: a repeated name is reported afterwards.
   static bool add(const std::string &name, Entry entry);
 
   static const std::map<std::string, Entry> &entries();
@@ -45,6 +51,10 @@ public:
 };
 
 template <class Class> bool register_plugin(const char *name, const char *description) {
+#ifndef WELDTIP_BUILT_IN
+  if (!weldtip_accepts_interface(WELDTIP_INTERFACE_ID, sizeof(std::string)))
+    return false;
+#endif
   using Kind = typename Class::Kind;
   const auto create = []([[maybe_unused]] const Parameters &section) -> std::unique_ptr<Kind> {
     if constexpr (std::is_constructible_v<Class, const Parameters &>)

@@ -21,6 +21,8 @@ struct Quantity {
   double scale = 0;
   /// Absolute. A plugin may start it at an error that the plugin itself knows of.
   std::optional<double> error;
+  /// Widens the tolerance, for a quantity of little consequence.
+  double allowance = 1;
 
   /// Input, or plain arithmetic on input.
   static Quantity given(std::optional<double> value, std::string unit);
@@ -108,6 +110,8 @@ struct Table {
   std::string title;
   /// The keys that the layout `lines` shows, all if empty. "KEY_error" shows an error estimate.
   std::vector<std::string> shown;
+  /// The significant digits of its computed quantities in the layout `lines`.
+  int digits = 4;
   /// The keys that identify a row. They lead the rows of the tables nested in it.
   std::vector<std::string> labels;
   /// Long curves go to CSV alone.

@@ -12,6 +12,9 @@
 namespace weldtip {
 
 /// A quadrature point near a tip, in the tip frame.
+///
+/// Under a pressure on the crack's faces, its state is the true one less that uniform pressure. The
+/// rest has the same singularity and free faces, so a domain integral needs no term for the faces.
 struct TipSample {
   Point position;
   Gradient gradient;
@@ -39,14 +42,36 @@ struct Tip {
   std::vector<Ring> rings;
   /// One quadrature rule that serves every ring.
   std::vector<TipSample> samples;
+  /// Those of the material around the tip.
+  Material material;
+  YieldRule yield_rule;
+  /// On the crack's faces, in MPa.
+  double pressure = 0;
+};
+
+struct SolvedToe {
+  std::string name;
+  double nominal_stress = 0;
+  /// The largest stress along the surface, in the sense of the nominal stress.
+  double peak_stress = 0;
+  /// Where that is. Its first axis is the inward normal.
+  Frame peak;
+  /// Its first axis runs through the material, for `thickness`.
+  Frame section;
+  double thickness = 0;
 };
 
 /// A solved joint as a postprocessor sees it: whole, whatever its symmetry and the MPI ranks.
 struct Solution {
-  Material material;
-  YieldRule yield_rule;
+  /// The first is that of the subsection "Material".
+  std::vector<Material> materials;
   std::shared_ptr<const Field> field;
   std::vector<Tip> tips;
+  std::vector<SolvedToe> toes;
+
+  Stress stress(const FieldValue &value) const {
+    return materials[value.material].stress(value.gradient);
+  }
 };
 
 } // namespace weldtip

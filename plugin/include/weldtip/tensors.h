@@ -35,6 +35,13 @@ struct Gradient {
   Vector along(Vector direction) const { return direction.x * d_dx + direction.y * d_dy; }
 };
 
+constexpr Gradient operator+(const Gradient &a, const Gradient &b) {
+  return {a.d_dx + b.d_dx, a.d_dy + b.d_dy};
+}
+constexpr Gradient operator-(const Gradient &a, const Gradient &b) {
+  return {a.d_dx - b.d_dx, a.d_dy - b.d_dy};
+}
+
 /// A plane state of stress with its out-of-plane component, in MPa.
 struct Stress {
   double xx = 0;

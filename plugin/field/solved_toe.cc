@@ -1,0 +1,41 @@
+#include "field/solved_toe.h"
+
+#include "common/numerics.h"
+
+namespace weldtip {
+
+SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
+                    const Solution &solution) {
+  const double sign = toe.nominal_stress < 0 ? -1 : 1;
+  const auto surface_stress = [&](const Arc &arc, double share) {
+    const Vector tangent = arc.tangent(share);
+    return sign *
+           dot(tangent, solution.stress(solution.field->near(arc.point(share))).traction(tangent));
+  };
+
+  std::optional<double> peak;
+  Frame at_peak({}, {1, 0});
+  for (const Mesh::Edge &edge : mesh.boundaries.at(toe.boundary)) {
+    const Arc arc = mesh.arc(edge);
+    const int steps = 12;
+    std::vector<double> stresses;
+    for (int i = 0; i <= steps; ++i)
+      stresses.push_back(surface_stress(arc, 1.0 * i / steps));
+    const double best =
+        static_cast<double>(std::max_element(stresses.begin(), stresses.end()) - stresses.begin());
+    const double refined =
+        find_minimum([&](double share) { return -surface_stress(arc, share); },
+                     std::max(0.0, best - 1) / steps, std::min(1.0, (best + 1) / steps));
+    for (const double share : {best / steps, refined})
+      if (const double stress = surface_stress(arc, share); !peak || stress > *peak) {
+        peak = stress;
+        at_peak = {arc.point(share), perpendicular(arc.tangent(share))};
+      }
+  }
+
+  const Frame section = toe.section.value_or(at_peak);
+  return {toe.name, toe.nominal_stress,     sign * peak.value(), at_peak,
+          section,  body.thickness(section)};
+}
+
+} // namespace weldtip

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <weldtip/mesh.h>
+
+#include <set>
+
+namespace weldtip {
+
+/// A mesh as a file has it: triangles and quadrilaterals in any sense, under any numbers.
+struct RawMesh {
+  using Id = std::size_t;
+
+  struct Element {
+    std::vector<Id> corners;
+    /// For a second-order element, the node on the side that follows each corner.
+    std::vector<Id> middles;
+  };
+
+  std::map<Id, std::array<double, 3>> nodes;
+  std::map<Id, Element> elements;
+
+  std::map<std::string, std::set<Id>> element_sets;
+  std::map<std::string, std::vector<std::array<Id, 2>>> edge_sets;
+  std::map<std::string, std::set<Id>> point_sets;
+  /// Each names the edges between its nodes, those of the boundary if it has any, or else the
+  /// nodes.
+  std::map<std::string, std::set<Id>> node_sets;
+
+  std::vector<std::string> warnings;
+};
+
+struct ImportedMesh {
+  /// Its boundaries may include named edges within the body.
+  Mesh mesh;
+  /// The vertices of each named group of points.
+  std::map<std::string, std::vector<unsigned>> points;
+};
+
+/// A mesh of quadrilaterals alone is kept as it is. In any other, neighbouring triangles are paired
+/// where that makes good quadrilaterals, and then every element is split at its middle.
+/// Throws an InputError that gives the number of a faulty element.
+ImportedMesh to_quadrilaterals(const RawMesh &raw);
+
+} // namespace weldtip

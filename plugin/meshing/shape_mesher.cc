@@ -1,0 +1,159 @@
+#include "meshing/shape_mesher.h"
+
+#include "geometry/model_check.h"
+#include "meshing/gmsh_session.h"
+#include "meshing/open_cracks.h"
+
+#include <weldtip/errors.h>
+
+#include <gmsh.h>
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+using Piece = Shape::Piece;
+
+/// The wanted size of the triangles, which are then split: as large as the shape allows.
+class SizeField {
+public:
+  SizeField(const std::vector<Piece> &pieces, double largest) : pieces_(pieces), largest_(largest) {
+    for (const Piece &piece : pieces)
+      lines_.push_back(Arc{piece.from, piece.to, piece.turn}.polyline());
+  }
+
+  double at(Point point) const {
+    std::vector<std::pair<double, std::size_t>> distances;
+    double size = largest_;
+    for (std::size_t i = 0; i < pieces_.size(); ++i) {
+      double distance = norm(lines_[i][0] - point);
+      for (std::size_t k = 0; k + 1 < lines_[i].size(); ++k)
+        distance = std::min(distance, distance_to_segment(point, lines_[i][k], lines_[i][k + 1]));
+      distances.emplace_back(distance, i);
+      // An edge follows an arc for about 35 degrees, and cells grow gently away from a short piece.
+      const double length = norm(pieces_[i].to - pieces_[i].from);
+      size =
+          std::min(size, length / std::max(1.0, std::abs(pieces_[i].turn) / 0.6) + 0.7 * distance);
+    }
+
+    // The local feature size: the radius of the least disc that meets two pieces that do not meet.
+    std::sort(distances.begin(), distances.end());
+    for (std::size_t far = 1; far < distances.size(); ++far)
+      for (std::size_t near = 0; near < far; ++near)
+        if (!meet(pieces_[distances[near].second], pieces_[distances[far].second]))
+          return std::min(size, 0.8 * (distances[near].first + distances[far].first) +
+                                    0.4 * distances[far].first);
+    return size;
+  }
+
+private:
+  static bool meet(const Piece &a, const Piece &b) {
+    return std::min({norm(a.from - b.from), norm(a.from - b.to), norm(a.to - b.from),
+                     norm(a.to - b.to)}) == 0;
+  }
+
+  std::vector<Piece> pieces_;
+  std::vector<std::vector<Point>> lines_;
+  double largest_;
+};
+
+/// Hands the pieces to Gmsh, each end point once.
+class Drawing {
+public:
+  int add_curve(const Piece &piece) {
+    namespace geo = gmsh::model::geo;
+    const int from = corner(piece.from);
+    const int to = corner(piece.to);
+    int tag = 0;
+    if (piece.turn == 0)
+      tag = geo::addLine(from, to);
+    else {
+      const Point centre = 0.5 * (piece.from + piece.to) +
+                           (0.5 / std::tan(piece.turn / 2)) * perpendicular(piece.to - piece.from);
+      tag = geo::addCircleArc(from, geo::addPoint(centre.x, centre.y, 0), to);
+    }
+    pieces[tag] = piece;
+    return tag;
+  }
+
+  std::map<int, Piece> pieces;
+
+private:
+  int corner(Point point) {
+    int &tag = corners_[{point.x, point.y}];
+    if (tag == 0)
+      tag = gmsh::model::geo::addPoint(point.x, point.y, 0);
+    return tag;
+  }
+
+  std::map<std::pair<double, double>, int> corners_;
+};
+
+Mesh try_mesh(const std::vector<std::vector<Piece>> &loops, const std::vector<Piece> &cracks,
+              double size, double fineness) {
+  GmshSession session;
+  session.run("mesh the shape", [&] {
+    Drawing drawing;
+    std::vector<int> loop_tags;
+    for (const std::vector<Piece> &loop : loops) {
+      std::vector<int> tags;
+      tags.reserve(loop.size());
+      for (const Piece &piece : loop)
+        tags.push_back(drawing.add_curve(piece));
+      loop_tags.push_back(gmsh::model::geo::addCurveLoop(tags));
+    }
+    std::vector<int> crack_tags;
+    crack_tags.reserve(cracks.size());
+    for (const Piece &crack : cracks)
+      crack_tags.push_back(drawing.add_curve(crack));
+    const int surface = gmsh::model::geo::addPlaneSurface(loop_tags);
+    gmsh::model::geo::synchronize();
+    gmsh::model::mesh::embed(1, crack_tags, 2, surface);
+
+    std::vector<Piece> pieces;
+    std::map<std::string, std::vector<int>> groups;
+    for (const auto &[tag, piece] : drawing.pieces) {
+      pieces.push_back(piece);
+      if (!piece.name.empty())
+        groups[piece.name].push_back(tag);
+    }
+    for (const auto &[name, tags] : groups)
+      gmsh::model::setPhysicalName(1, gmsh::model::addPhysicalGroup(1, tags), name);
+
+    const SizeField field(pieces, size / 3);
+    gmsh::model::mesh::setSizeCallback([field, fineness](int, int, double x, double y, double) {
+      return fineness * field.at({x, y});
+    });
+    for (const char *option : {"Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints"})
+      gmsh::option::setNumber(option, 0);
+    gmsh::option::setNumber("Mesh.MinimumCirclePoints", 3);
+    gmsh::option::setNumber("Mesh.MinimumCurvePoints", 2);
+    gmsh::option::setNumber("Mesh.LcIntegrationPrecision", 1e-3);
+    gmsh::option::setNumber("Mesh.Smoothing", 5);
+    gmsh::model::mesh::generate(2);
+    gmsh::model::mesh::setOrder(2);
+  });
+
+  Mesh mesh = to_quadrilaterals(session.extract_mesh()).mesh;
+  if (!cracks.empty())
+    open_cracks(mesh, {cracks.front().name});
+  check_cells(mesh);
+  return mesh;
+}
+
+} // namespace
+
+Mesh mesh_shape(const std::vector<std::vector<Piece>> &loops, const std::vector<Piece> &cracks,
+                double size) {
+  // An arc may fold the coarse cell beside it. A finer mesh mends that.
+  for (const double fineness : {1.0, 0.7, 0.5})
+    try {
+      return try_mesh(loops, cracks, size, fineness);
+    } catch (const InputError &) {
+      continue;
+    }
+  return try_mesh(loops, cracks, size, 0.3);
+}
+
+} // namespace weldtip

@@ -1,0 +1,61 @@
+#include "common/numerics.h"
+
+#include <weldtip/postprocessor.h>
+
+namespace weldtip {
+namespace {
+
+class ToeProfile : public Postprocessor {
+public:
+  static void declare_parameters(const Declarations &section) {
+    section.integer("Intervals", 50, Range::closed(2, 10000),
+                    "Through the thickness, the shortest at the toe.");
+  }
+
+  explicit ToeProfile(const Parameters &section) : intervals_(section.integer("Intervals")) {}
+
+  Stage stage() const override { return Stage::last_cycle; }
+
+  void evaluate_toe(const Solution &solution, const SolvedToe &toe,
+                    Record &results) const override {
+    const Vector normal = perpendicular(toe.section.first_axis());
+    // The depth goes as the cube of `share`, to resolve the steep stress under the toe.
+    const auto stress_at = [&](double share) {
+      const Point point = toe.section.global_point({toe.thickness * std::pow(share, 3), 0});
+      return dot(normal, solution.stress(solution.field->near(point)).traction(normal));
+    };
+
+    double membrane = 0;
+    double bending = 0;
+    const int panels = 40;
+    for (int panel = 0; panel < panels; ++panel)
+      for (const QuadraturePoint &point : gauss_rule(solution.field->degree() + 2)) {
+        const double share = (panel + point.position) / panels;
+        const double force = point.weight / panels * 3 * share * share * stress_at(share);
+        membrane += force;
+        bending += 6 * force * (0.5 - std::pow(share, 3));
+      }
+    results.set("thickness", Quantity::given(toe.thickness, "mm"));
+    results.set("membrane_stress", Quantity::computed(membrane, "MPa"));
+    results.set("bending_stress", Quantity::computed(bending, "MPa"));
+
+    Table &table = results.table("through_thickness");
+    table.is_in_json = false;
+    for (long i = 0; i <= intervals_; ++i) {
+      const double share = static_cast<double>(i) / static_cast<double>(intervals_);
+      Record &row = table.rows.emplace_back();
+      row.set("depth", Quantity::given(toe.thickness * std::pow(share, 3), "mm"));
+      row.set("stress", Quantity::computed(stress_at(share), "MPa"));
+    }
+  }
+
+private:
+  long intervals_;
+};
+
+WELDTIP_REGISTER_PLUGIN(ToeProfile, "toe profile",
+                        "The normal stress on the section through the thickness at a toe, and its "
+                        "membrane and bending parts.");
+
+} // namespace
+} // namespace weldtip

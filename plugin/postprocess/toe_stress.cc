@@ -1,0 +1,40 @@
+#include <weldtip/postprocessor.h>
+
+namespace weldtip {
+namespace {
+
+class ToeStress : public Postprocessor {
+public:
+  void evaluate_toe(const Solution &solution, const SolvedToe &toe,
+                    Record &results) const override {
+    // A toe where tension and bending nearly cancel is judged against the others.
+    double scale = std::abs(toe.peak_stress);
+    for (const SolvedToe &other : solution.toes)
+      scale = std::max(scale, std::abs(other.peak_stress) / 10);
+
+    const bool has_factor = std::abs(toe.nominal_stress) > 1e-9 * scale;
+    if (!has_factor)
+      results.warn("There is no Kt: the nominal stress at the surface is zero.");
+    results.set("Kt",
+                Quantity::computed(has_factor ? std::optional(toe.peak_stress / toe.nominal_stress)
+                                              : std::nullopt,
+                                   ""));
+    results.set("peak_stress", Quantity::controlled(toe.peak_stress, "MPa", scale));
+    results.set("nominal_stress", Quantity::given(toe.nominal_stress, "MPa"));
+    results.set("peak_x", Quantity::computed(toe.peak.origin().x, "mm"));
+    results.set("peak_y", Quantity::computed(toe.peak.origin().y, "mm"));
+
+    const double strength =
+        solution.materials[solution.field->near(toe.peak.origin()).material].yield_strength;
+    if (std::abs(toe.peak_stress) > strength)
+      results.warn(
+          "The elastic stress at the toe is above the yield strength. The true stress is lower.");
+  }
+};
+
+WELDTIP_REGISTER_PLUGIN(
+    ToeStress, "toe stress",
+    "Kt, the largest stress along a toe's surface over the nominal stress, and where it is.");
+
+} // namespace
+} // namespace weldtip
