@@ -32,7 +32,8 @@ void MeshConditions::declare_parameters(const Declarations &section) {
 }
 
 MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const Material &material)
-    : section_(std::move(section)), points_(std::move(imported.points)) {
+    : section_(std::move(section)), points_(std::move(imported.points)),
+      rounding_(imported.rounding) {
   model_.mesh = std::move(imported.mesh);
   std::vector<std::string> cracks;
   for (const std::string &name : section_.texts("Cracks"))
@@ -41,7 +42,7 @@ MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const 
     open_cracks(model_.mesh, cracks);
   for (const std::string &name : section_.texts("Symmetry planes")) {
     model_.symmetries.push_back({boundary("Symmetry planes", name)});
-    straighten(model_.mesh, model_.symmetries.back().boundary);
+    straighten(model_.mesh, model_.symmetries.back().boundary, rounding_);
   }
 
   add_tips();
@@ -109,7 +110,7 @@ std::string MeshConditions::boundary(const std::string &parameter, const std::st
 }
 
 void MeshConditions::add_tips() {
-  std::vector<FoundTip> found = find_tips(model_.mesh, model_.symmetries);
+  std::vector<FoundTip> found = find_tips(model_.mesh, model_.symmetries, rounding_);
   const auto add = [&](const FoundTip &tip, const std::string &name) {
     model_.tips.push_back({name, model_.mesh.vertices[tip.vertex], tip.direction});
     if (tip.opening > 0)
@@ -179,10 +180,10 @@ Vector MeshConditions::common_normal(const std::string &name) const {
     const Vector along = mesh.vertices[edge[1]] - mesh.vertices[edge[0]];
     sum = sum + (dot(sum, along) < 0 ? -1 : 1) * along;
   }
-  const double rounding = rounding_of(mesh);
+
   for (const Mesh::Edge &edge : mesh.boundaries.at(name))
     if (mesh.arc(edge).turn != 0 || std::abs(cross(mesh.vertices[edge[1]] - mesh.vertices[edge[0]],
-                                                   normalized(sum))) > rounding)
+                                                   normalized(sum))) > 2 * rounding_)
       section_.fail(
           {"Supports"},
           fmt::format("The edges of '{}' are not parallel, so it has no one normal.", name),

@@ -43,6 +43,7 @@ private:
 
   Parameters section_;
   std::map<std::string, std::vector<unsigned>> points_;
+  double rounding_;
   Model model_;
 };
 

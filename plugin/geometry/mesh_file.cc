@@ -41,6 +41,7 @@ private:
       ImportedMesh imported = to_quadrilaterals(raw);
       for (Point &vertex : imported.mesh.vertices)
         vertex = unit * vertex;
+      imported.rounding *= unit;
       if (imported.mesh.size() < 1)
         section_.warn(
             "File",

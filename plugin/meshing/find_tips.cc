@@ -25,7 +25,8 @@ std::vector<unsigned> straight_run(const Mesh &mesh, unsigned tip, const Links &
   for (unsigned last = tip; links.count(last) > 0;) {
     const unsigned next = links.at(last);
     const Vector reach = mesh.vertices[next] - origin;
-    if (mesh.arc({last, next}).turn != 0 || norm(reach) <= norm(mesh.vertices[last] - origin) ||
+    if (mesh.arc({last, next}).turn != 0 ||
+        dot(mesh.arc({last, next}).tangent(0), normalized(reach)) < std::cos(widest_opening * 5) ||
         std::any_of(run.begin(), run.end(), [&](unsigned vertex) {
           return std::abs(cross(mesh.vertices[vertex] - origin, normalized(reach))) > rounding;
         }))
@@ -37,15 +38,7 @@ std::vector<unsigned> straight_run(const Mesh &mesh, unsigned tip, const Links &
 
 } // namespace
 
-double rounding_of(const Mesh &mesh) {
-  double reach = 0;
-  for (const Point vertex : mesh.vertices)
-    reach = std::max(reach, norm(vertex));
-  // Six significant digits.
-  return 1e-5 * reach;
-}
-
-void straighten(Mesh &mesh, const std::string &boundary) {
+void straighten(Mesh &mesh, const std::string &boundary, double rounding) {
   std::vector<unsigned> vertices;
   for (const Edge &edge : mesh.boundaries.at(boundary))
     vertices.insert(vertices.end(), edge.begin(), edge.end());
@@ -57,14 +50,15 @@ void straighten(Mesh &mesh, const std::string &boundary) {
   };
   const Point end = farthest(mesh.vertices[vertices[0]]);
   const Frame line(end, farthest(end) - end);
-  const double rounding = rounding_of(mesh);
+
   if (std::all_of(vertices.begin(), vertices.end(), [&](unsigned vertex) {
         return std::abs(line.local_point(mesh.vertices[vertex]).y) <= rounding;
       }))
     project(mesh, vertices, line);
 }
 
-std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries) {
+std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries,
+                                double rounding) {
   std::set<Edge> on_planes;
   for (const Symmetry &symmetry : symmetries)
     for (const Edge &edge : mesh.boundaries.at(symmetry.boundary))
@@ -76,7 +70,6 @@ std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetr
     before[edge[1]] = edge[0];
   }
 
-  const double rounding = rounding_of(mesh);
   std::vector<FoundTip> tips;
   for (const auto &[vertex, next] : after) {
     const Point position = mesh.vertices[vertex];

@@ -11,14 +11,12 @@ struct FoundTip {
   double opening = 0;
 };
 
-/// How far the rounding of a mesh file's coordinates may have moved a vertex.
-double rounding_of(const Mesh &mesh);
-
 /// Moves the vertices of a boundary onto one straight line, if only rounding keeps them off it.
-void straighten(Mesh &mesh, const std::string &boundary);
+void straighten(Mesh &mesh, const std::string &boundary, double rounding);
 
 /// The ends of slits, and the points where a plane of symmetry goes on as a free face, from left to
 /// right and then upwards. The straight part of each crack is made exactly straight.
-std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries);
+std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries,
+                                double rounding);
 
 } // namespace weldtip

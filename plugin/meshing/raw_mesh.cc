@@ -1,5 +1,7 @@
 #include "meshing/raw_mesh.h"
 
+#include "common/text.h"
+
 #include <weldtip/errors.h>
 
 #include <fmt/core.h>
@@ -32,6 +34,7 @@ public:
           "The mesh has no triangles or quadrilaterals. Mesh its surfaces, and in Gmsh "
           "put them in a physical group.");
     check_plane();
+    find_rounding();
     add_polygons();
     name_edges_and_points();
     if (std::any_of(polygons_.begin(), polygons_.end(),
@@ -76,6 +79,19 @@ private:
           "The mesh is three-dimensional: its nodes differ in z. Mesh a section in the x-y plane.");
   }
 
+  /// From the digits that the coordinates have: at least six, and at most those of single
+  /// precision.
+  void find_rounding() {
+    const auto has_digits = [&](int digits) {
+      return std::all_of(raw_.nodes.begin(), raw_.nodes.end(), [&](const auto &node) {
+        const std::array<double, 3> &position = node.second;
+        return parse_number(fmt::format("{:.{}g}", position[0], digits)) == position[0] &&
+               parse_number(fmt::format("{:.{}g}", position[1], digits)) == position[1];
+      });
+    };
+    result.rounding = reach_ * (has_digits(6) ? 1e-5 : has_digits(7) ? 1e-6 : 2e-7);
+  }
+
   void add_polygons() {
     std::map<Id, std::set<std::string>> regions;
     for (const auto &[name, ids] : raw_.element_sets)
@@ -118,7 +134,7 @@ private:
       // The side is the arc through its three nodes, unless only their rounding bends it.
       const double turn = 2 * std::atan2(cross(first, second), dot(first, second));
       const double length = norm(first + second);
-      if (std::abs(turn) * length / 8 > std::min(2e-6 * reach_, 1e-2 * length))
+      if (std::abs(turn) * length / 8 > std::min(result.rounding, 1e-2 * length))
         mesh.set_turn(side, turn);
     }
 

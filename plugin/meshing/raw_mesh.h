@@ -34,6 +34,8 @@ struct ImportedMesh {
   Mesh mesh;
   /// The vertices of each named group of points.
   std::map<std::string, std::vector<unsigned>> points;
+  /// How far the rounding of the file's coordinates may have moved a vertex.
+  double rounding = 0;
 };
 
 /// A mesh of quadrilaterals alone is kept as it is. In any other, neighbouring triangles are paired

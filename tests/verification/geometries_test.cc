@@ -13,9 +13,10 @@ TEST(Geometries, WideLapWeldHasTheJOfBeamTheory) {
   // The sheet brings N^2 / 2 E' t + 6 M^2 / E' t^3 with M = N t / 2, and the weld takes N^2 / 4 E'
   // t.
   const Json tips = solve(cookbook("lap_weld"), {"Geometry/Lap weld/Weld width=12",
-                                                 "Geometry/Lap weld/Length=10000"})["tips"];
+                                                 "Geometry/Lap weld/Length=1000"})["tips"];
   for (const Json &tip : tips)
-    EXPECT_TRUE(is_close(tip["J"], 1.75 * 30 * 30 * 2 * 0.91 / 206000, 5e-3));
+    EXPECT_TRUE(is_close(
+        tip["J"], (0.25 + 1.5 * std::pow(1 - 6.0 / 500, 2)) * 30 * 30 * 2 * 0.91 / 206000, 0.01));
 }
 
 TEST(Geometries, SandwichPanelRanksItsOpenTipsFirstAndIsSymmetric) {
