@@ -72,8 +72,10 @@ private:
     if (a.material.effective_modulus() != b.material.effective_modulus() ||
         a.material.state != b.material.state ||
         a.material.yield_strength != b.material.yield_strength)
-      results.warn("The two joints differ in material or plane state. The method compares joints "
-                   "of one material, and is outside its range.");
+      results.warn(fmt::format("The two joints differ in material or plane state. The method "
+                               "compares joints of one material, and is outside its range: their "
+                               "limit stresses alone put a factor of {:.3g} into F_R.",
+                               b.yield_rule.limit_stress / a.yield_rule.limit_stress));
     else if (a.yield_rule.limit_stress != b.yield_rule.limit_stress ||
              a.yield_rule.inner_cut_off != b.yield_rule.inner_cut_off)
       results.refuse("The two joints differ in their Plastic zone settings, so F_R compares unlike "

@@ -76,14 +76,27 @@ ElasticProblem::DistributedVector ElasticProblem::solve_for(const std::vector<Ow
 
   dealii::TrilinosWrappers::SparseMatrix matrix;
   make_matrix(cells, relevant, matrix);
-  DistributedVector forces(owned, communicator);
-  assemble(cells, load, matrix, forces);
+  Factorization factors(matrix.trilinos_matrix());
   DistributedVector solution(owned, communicator);
-  solve_directly(matrix.trilinos_matrix(), solution.trilinos_vector(), forces.trilinos_vector());
+  const DistributedVector forces = condense_loads(cells, load, solution);
   constraints_.distribute(solution);
-
   DistributedVector ghosted(owned, relevant, communicator);
   ghosted = solution;
+
+  // The matrix's round-off acts on rigid motion as springs to the ground would, and a slender body
+  // feels them. The residual is free of that, so a few corrections remove it.
+  DistributedVector correction(owned, communicator);
+  for (unsigned step = 0; step < 10; ++step) {
+    DistributedVector residual = forces;
+    subtract_elastic_forces(cells, ghosted, residual);
+    factors.solve(correction.trilinos_vector(), residual.trilinos_vector());
+    solution += correction;
+    constraints_.distribute(solution);
+    ghosted = solution;
+    if (correction.linfty_norm() <= 1e-6 * solution.linfty_norm())
+      break;
+  }
+
   dealii::Vector<double> outer(element_.get_first_quad_index());
   dealii::Vector<double> inner(element_.n_dofs_per_quad());
   if (inner.size() == 0)
@@ -102,6 +115,8 @@ std::vector<ElasticProblem::OwnedCell> ElasticProblem::owned_cells() {
   stiffness_.forget_unused();
   std::vector<OwnedCell> cells;
   Indices indices(element_.n_dofs_per_cell());
+  std::vector<dealii::Point<2>> outer_nodes = element_.get_unit_support_points();
+  outer_nodes.resize(element_.get_first_quad_index());
   for (const auto &cell : dof_handler_.active_cell_iterators())
     if (cell->is_locally_owned()) {
       cell->get_dof_indices(indices);
@@ -109,7 +124,14 @@ std::vector<ElasticProblem::OwnedCell> ElasticProblem::owned_cells() {
       cells.push_back({cell,
                        {indices.begin(), first_inner},
                        {first_inner, indices.end()},
-                       &stiffness_.of(cell)});
+                       &stiffness_.of(cell),
+                       {}});
+      const std::vector<dealii::Point<2>> nodes = shape_.points(cell, outer_nodes);
+      for (unsigned i = 0; i < nodes.size(); ++i) {
+        const dealii::Tensor<1, 2> lever = nodes[i] - nodes[0];
+        cells.back().rotation.push_back(
+            element_.system_to_component_index(i).first == 0 ? -lever[1] : lever[0]);
+      }
     }
   return cells;
 }
@@ -127,30 +149,56 @@ void ElasticProblem::make_matrix(const std::vector<OwnedCell> &cells,
   dealii::SparsityTools::distribute_sparsity_pattern(pattern, owned,
                                                      dof_handler_.get_communicator(), relevant);
   matrix.reinit(owned, owned, pattern, dof_handler_.get_communicator());
+
+  for (const OwnedCell &cell : cells) {
+    constraints_.distribute_local_to_global(cell.stiffness->outer, cell.outer, matrix);
+    // The condensed unknowns keep their place in the numbering, as equations of their own.
+    for (const auto index : cell.inner)
+      matrix.add(index, index, 1.0);
+  }
+  matrix.compress(dealii::VectorOperation::add);
 }
 
-void ElasticProblem::assemble(const std::vector<OwnedCell> &cells, const CellLoad &load,
-                              dealii::TrilinosWrappers::SparseMatrix &matrix,
-                              DistributedVector &forces) {
+ElasticProblem::DistributedVector
+ElasticProblem::condense_loads(const std::vector<OwnedCell> &cells, const CellLoad &load,
+                               DistributedVector &solution) {
+  DistributedVector forces(dof_handler_.locally_owned_dofs(), dof_handler_.get_communicator());
   dealii::Vector<double> all(element_.n_dofs_per_cell());
   for (const OwnedCell &owned : cells) {
     all = 0;
     load(owned, all);
+    if (all.all_zero())
+      continue;
     dealii::Vector<double> outer(all.begin(), all.begin() + owned.outer.size());
     dealii::Vector<double> inner(all.begin() + owned.outer.size(), all.end());
-    // The condensed unknowns keep their place in the numbering. Their equations give their
-    // displacement while the cell's edges are held.
-    for (const auto index : owned.inner)
-      matrix.add(index, index, 1.0);
     if (inner.size() > 0 && !inner.all_zero()) {
       owned.stiffness->inner_from_outer.Tvmult_add(outer, inner);
       stiffness_.solve_inner(owned.cell, inner);
-      forces.add(owned.inner, inner);
+      solution.add(owned.inner, inner);
     }
-    constraints_.distribute_local_to_global(owned.stiffness->outer, outer, owned.outer, matrix,
-                                            forces);
+    constraints_.distribute_local_to_global(outer, owned.outer, forces);
   }
-  matrix.compress(dealii::VectorOperation::add);
+  solution.compress(dealii::VectorOperation::add);
+  forces.compress(dealii::VectorOperation::add);
+  return forces;
+}
+
+void ElasticProblem::subtract_elastic_forces(const std::vector<OwnedCell> &cells,
+                                             const DistributedVector &displacement,
+                                             DistributedVector &forces) const {
+  dealii::Vector<double> deformation(element_.get_first_quad_index());
+  dealii::Vector<double> elastic(deformation.size());
+  for (const OwnedCell &owned : cells) {
+    displacement.extract_subvector_to(owned.outer.begin(), owned.outer.end(), deformation.begin());
+    const std::array<double, 2> translation{deformation[0], deformation[1]};
+    for (unsigned i = 0; i < deformation.size(); ++i)
+      deformation[i] -= translation[element_.system_to_component_index(i).first];
+    const dealii::Vector<double> rotation(owned.rotation.begin(), owned.rotation.end());
+    deformation.add(-(deformation * rotation) / rotation.norm_sqr(), rotation);
+    owned.stiffness->outer.vmult(elastic, deformation);
+    elastic *= -1;
+    constraints_.distribute_local_to_global(elastic, owned.outer, forces);
+  }
   forces.compress(dealii::VectorOperation::add);
 }
 

@@ -47,6 +47,8 @@ private:
     Indices outer;
     Indices inner;
     const CellStiffness::Condensed *stiffness;
+    /// The outer unknowns of a unit rotation about the first vertex.
+    std::vector<double> rotation;
   };
 
   /// Adds a cell's forces on all its unknowns.
@@ -57,8 +59,12 @@ private:
                               bool is_dual);
   void make_matrix(const std::vector<OwnedCell> &cells, const dealii::IndexSet &relevant,
                    dealii::TrilinosWrappers::SparseMatrix &matrix) const;
-  void assemble(const std::vector<OwnedCell> &cells, const CellLoad &load,
-                dealii::TrilinosWrappers::SparseMatrix &matrix, DistributedVector &forces);
+  /// The forces on the outer unknowns. The inner ones get their displacement while those are held.
+  DistributedVector condense_loads(const std::vector<OwnedCell> &cells, const CellLoad &load,
+                                   DistributedVector &solution);
+  void subtract_elastic_forces(const std::vector<OwnedCell> &cells,
+                               const DistributedVector &displacement,
+                               DistributedVector &forces) const;
   void add_surface_loads(const OwnedCell &owned, dealii::FEFaceValues<2> &values,
                          dealii::Vector<double> &forces) const;
   GatheredSolution gather(const std::vector<OwnedCell> &cells) const;

@@ -5,7 +5,6 @@
 #include <Epetra_LinearProblem.h>
 #include <Epetra_MultiVector.h>
 
-#include <memory>
 #include <stdexcept>
 
 namespace weldtip {
@@ -14,25 +13,40 @@ namespace {
 /// KLU starts quickly but is serial, and has no dense kernels. MUMPS overtakes it near this size.
 constexpr int most_rows_for_klu = 100000;
 
+void check(int status) {
+  if (status != 0)
+    throw std::runtime_error(
+        "the stiffness matrix could not be factorised: it is singular, or memory ran out");
+}
+
 } // namespace
 
-void solve_directly(const Epetra_CrsMatrix &matrix, Epetra_MultiVector &solution,
-                    Epetra_MultiVector &forces) {
-  Epetra_LinearProblem problem(const_cast<Epetra_CrsMatrix *>(&matrix), &solution, &forces);
+struct Factorization::Data {
+  Epetra_LinearProblem problem;
+  std::unique_ptr<Amesos_BaseSolver> solver;
+};
+
+Factorization::Factorization(const Epetra_CrsMatrix &matrix) : data_(std::make_unique<Data>()) {
+  data_->problem.SetOperator(const_cast<Epetra_CrsMatrix *>(&matrix));
   const bool is_small = matrix.NumGlobalRows() <= most_rows_for_klu;
-  const std::unique_ptr<Amesos_BaseSolver> solver(
-      Amesos().Create(is_small || !Amesos().Query("Mumps") ? "Klu" : "Mumps", problem));
+  data_->solver.reset(
+      Amesos().Create(is_small || !Amesos().Query("Mumps") ? "Klu" : "Mumps", data_->problem));
 
   // MUMPS' default ordering takes quadratic time on rows that stand alone, as those of constrained
   // and condensed unknowns do. Minimum degree does not.
   Teuchos::ParameterList settings;
   settings.sublist("mumps").set("ICNTL(7)", 0);
-  solver->SetParameters(settings);
+  data_->solver->SetParameters(settings);
+  check(data_->solver->SymbolicFactorization());
+  check(data_->solver->NumericFactorization());
+}
 
-  if (solver->SymbolicFactorization() != 0 || solver->NumericFactorization() != 0 ||
-      solver->Solve() != 0)
-    throw std::runtime_error("the stiffness matrix could not be factorised: it is singular, or "
-                             "memory ran out");
+Factorization::~Factorization() = default;
+
+void Factorization::solve(Epetra_MultiVector &solution, Epetra_MultiVector &forces) {
+  data_->problem.SetLHS(&solution);
+  data_->problem.SetRHS(&forces);
+  check(data_->solver->Solve());
 }
 
 } // namespace weldtip

@@ -1,12 +1,24 @@
 #pragma once
 
+#include <memory>
+
 class Epetra_CrsMatrix;
 class Epetra_MultiVector;
 
 namespace weldtip {
 
-/// Solves by a sparse factorisation of Trilinos' Amesos.
-void solve_directly(const Epetra_CrsMatrix &matrix, Epetra_MultiVector &solution,
-                    Epetra_MultiVector &forces);
+/// A sparse factorisation by Trilinos' Amesos.
+class Factorization {
+public:
+  /// `matrix` must outlive it.
+  explicit Factorization(const Epetra_CrsMatrix &matrix);
+  ~Factorization();
+
+  void solve(Epetra_MultiVector &solution, Epetra_MultiVector &forces);
+
+private:
+  struct Data;
+  std::unique_ptr<Data> data_;
+};
 
 } // namespace weldtip

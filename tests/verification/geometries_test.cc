@@ -10,13 +10,14 @@ const std::string everything =
     "toe profile, stress gradient, strain energy density, visualization";
 
 TEST(Geometries, WideLapWeldHasTheJOfBeamTheory) {
-  // The sheet brings N^2 / 2 E' t + 6 M^2 / E' t^3 with M = N t / 2, and the weld takes N^2 / 4 E'
-  // t.
+  // The sheet brings N^2 / (2 E' t) + 6 M^2 / (E' t^3) with M = N t / 2, and the weld takes a
+  // quarter of N^2 / (E' t). So slender a body also needs the solver's care about round-off.
   const Json tips = solve(cookbook("lap_weld"), {"Geometry/Lap weld/Weld width=12",
-                                                 "Geometry/Lap weld/Length=1000"})["tips"];
+                                                 "Geometry/Lap weld/Length=4000"})["tips"];
+  const double moment = 1 - 6.0 / 2000;
   for (const Json &tip : tips)
-    EXPECT_TRUE(is_close(
-        tip["J"], (0.25 + 1.5 * std::pow(1 - 6.0 / 500, 2)) * 30 * 30 * 2 * 0.91 / 206000, 0.01));
+    EXPECT_TRUE(
+        is_close(tip["J"], (0.25 + 1.5 * moment * moment) * 30 * 30 * 2 * 0.91 / 206000, 2e-3));
 }
 
 TEST(Geometries, SandwichPanelRanksItsOpenTipsFirstAndIsSymmetric) {
@@ -90,14 +91,18 @@ TEST_P(CrackedGeometry, TakesEveryPostprocessorAndTheFatigueModule) {
   const Outcome outcome =
       run(cookbook("thin_from_8mm"),
           {target("Parameter file=") + source("prm/").string() + GetParam() + ".prm",
-           target(everything), "Fatigue/Levels=0.04", "Solver/Tolerance=5e-3"});
+           target(everything), "Material/State=plane strain", "Fatigue/Levels=1e-7, 0.04",
+           "Solver/Tolerance=5e-3"});
   ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.errors;
   const Json results = outcome.results();
   for (const Json &tip : results["target"]["tips"])
     for (const char *key : {"J", "K_I", "T", "r_y", "F1", "chi", "strain_energy_density"})
       EXPECT_TRUE(tip.at(key).is_number() || tip["closed"] == true) << key;
-  // At so small a zone, the singular field still rules in both joints.
-  EXPECT_NEAR(results["comparisons"][0]["levels"][0]["F_R"], 1, 0.4);
+  // In a tiny zone the singular field rules, and F1 is the limit stress times r_y in both joints.
+  const Json &levels = results["comparisons"][0]["levels"];
+  const bool is_stronger = std::string(GetParam()) == "cookbooks/cracked_hole";
+  EXPECT_TRUE(is_close(levels[0]["F_R"], is_stronger ? 400.0 / 235 : 1, 2e-3));
+  EXPECT_TRUE(levels[1]["F_R"].is_number());
   EXPECT_EQ(outcome.files.count("target_plastic_boundary.csv") +
                 outcome.files.count("target_solution.vtu"),
             2U);
