@@ -25,8 +25,8 @@ set(deal_ii_sources
 
 # A new plugin is one file in one of these folders, and needs no line here.
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
-  analysis/*.cc common/*.cc fatigue/*.cc fem/*.cc field/*.cc geometry/*.cc input/*.cc meshing/*.cc
-  output/*.cc postprocess/*.cc refinement/*.cc)
+  analysis/*.cc common/*.cc fatigue/*.cc fatigue/toe/*.cc fem/*.cc field/*.cc geometry/*.cc
+  input/*.cc meshing/*.cc output/*.cc postprocess/*.cc refinement/*.cc)
 list(REMOVE_ITEM sources ${deal_ii_sources})
 
 # What the library's own files and its tests see, beyond the installed interface.

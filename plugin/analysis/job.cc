@@ -2,6 +2,8 @@
 
 #include "common/text.h"
 #include "fatigue/comparison_settings.h"
+#include "fatigue/toe/initiation_settings.h"
+#include "fatigue/toe/toe_settings.h"
 #include "input/parameter_writer.h"
 #include "input/plugin_libraries.h"
 
@@ -23,9 +25,12 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
   JointSolver::declare_parameters(file);
   Registry<Analysis>::declare(file);
 
-  const Declarations fatigue = file.subsection("Fatigue", "The lives of a joint comparison.");
-  fatigue.choice("Model", "solved ratio", Registry<FatigueModel>::names(), "The fatigue model.");
+  const Declarations fatigue = file.subsection(
+      "Fatigue", "Its own parameters and the two curves are those of a joint comparison.");
+  fatigue.choice("Model", "solved ratio", Registry<FatigueModel>::names(), "Where F_R comes from.");
   ComparisonSettings::declare_parameters(fatigue);
+  ToeSettings::declare_parameters(fatigue);
+  InitiationSettings::declare_parameters(fatigue);
   Registry<FatigueModel>::declare(fatigue);
   return store;
 }

@@ -22,6 +22,9 @@ public:
   void prepare(const Parameters &file) override {
     const Parameters fatigue = file.subsection("Fatigue");
     model_ = Registry<FatigueModel>::create(fatigue.text("Model"), fatigue);
+    if (model_->needs_toe())
+      fatigue.fail({"Model"}, "This is a model of a weld toe.",
+                   "Set Analysis = weld toe life, and list it under Weld toe life/Models.");
     model_->read_shared_parameters(fatigue);
     if (model_->needs_joints()) {
       reference_.emplace(section_.subsection("Reference joint"), "reference");

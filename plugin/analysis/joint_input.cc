@@ -45,18 +45,6 @@ void declare_solver(const Declarations &joint) {
   Registry<RefinementStrategy>::declare(solver);
 }
 
-Material read_material(const Parameters &section) {
-  const Material material{section.number("Young's modulus"), section.number("Poisson's ratio"),
-                          section.number("Yield strength"),
-                          section.text("State") == "plane strain" ? PlaneState::strain
-                                                                  : PlaneState::stress};
-  if (material.youngs_modulus < 1e3 || material.youngs_modulus > 1e6)
-    section.warn("Young's modulus", "no metal has this. The unit is MPa: 206000 for steel.");
-  if (material.yield_strength < 5 || material.yield_strength > 1e4)
-    section.warn("Yield strength", "no structural metal has this. The unit is MPa.");
-  return material;
-}
-
 YieldRule read_yield_rule(const Parameters &section, const Material &material) {
   const std::string rule = section.text("Limit stress rule");
   const bool is_constrained =
@@ -78,10 +66,8 @@ template <class Action> auto blaming_geometry(const Parameters &joint, const Act
 
 Model build_model(const Parameters &joint, const Material &material) {
   const Parameters geometry = joint.subsection("Geometry");
-  Model model = Registry<Geometry>::create(geometry.text("Model"), geometry)
-                    ->build(material, joint.subsection("Loading"));
-  check_model(model);
-  return model;
+  return Registry<Geometry>::create(geometry.text("Model"), geometry)
+      ->build(material, joint.subsection("Loading"));
 }
 
 /// A fine mesh from a file gains little from a high degree, and would pass the limit on unknowns.
@@ -92,6 +78,18 @@ unsigned read_degree(const Parameters &joint, const Mesh &mesh) {
 }
 
 } // namespace
+
+Material read_material(const Parameters &section) {
+  const Material material{section.number("Young's modulus"), section.number("Poisson's ratio"),
+                          section.number("Yield strength"),
+                          section.text("State") == "plane strain" ? PlaneState::strain
+                                                                  : PlaneState::stress};
+  if (material.youngs_modulus < 1e3 || material.youngs_modulus > 1e6)
+    section.warn("Young's modulus", "no metal has this. The unit is MPa: 206000 for steel.");
+  if (material.yield_strength < 5 || material.yield_strength > 1e4)
+    section.warn("Yield strength", "no structural metal has this. The unit is MPa.");
+  return material;
+}
 
 void JointInput::declare_parameters(const Declarations &joint) {
   const Declarations geometry =
@@ -126,14 +124,21 @@ void JointInput::declare_parameters(const Declarations &joint) {
                       "ranking, toe stress, toe profile, visualization",
                       Registry<Postprocessor>::names(),
                       "The postprocessors. Those that they need run too, and `J-integral`, `stress "
-                      "intensity` and `toe stress` always do.");
+                      "intensity`, `toe stress` and `small-scale yielding` always do.");
   Registry<Postprocessor>::declare(postprocess);
 }
 
-JointInput::JointInput(const Parameters &joint, std::optional<unsigned> degree)
+JointInput::JointInput(const Parameters &joint, std::optional<unsigned> degree,
+                       std::optional<Model> given)
     : material(read_material(joint.subsection("Material"))),
       yield_rule(read_yield_rule(joint.subsection("Plastic zone"), material)),
-      model(blaming_geometry(joint, [&] { return build_model(joint, material); })),
+      model(blaming_geometry(joint,
+                             [&] {
+                               Model made =
+                                   given ? std::move(*given) : build_model(joint, material);
+                               check_model(made);
+                               return made;
+                             })),
       body(blaming_geometry(joint, [&] { return WholeBody(model, material); })),
       settings{degree ? *degree : read_degree(joint, model.mesh), joint.number("Solver/Tolerance"),
                joint.integer("Solver/Maximum unknowns"), find_singularities(model, body)},

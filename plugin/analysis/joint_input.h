@@ -8,11 +8,14 @@
 
 namespace weldtip {
 
+/// Reads a subsection "Material".
+Material read_material(const Parameters &section);
+
 /// The checked description of one joint and of how to solve it.
 struct JointInput {
   static void declare_parameters(const Declarations &joint);
-  /// A `degree` replaces that of the parameters.
-  JointInput(const Parameters &joint, std::optional<unsigned> degree);
+  /// A `degree` or a model replaces that of the parameters.
+  JointInput(const Parameters &joint, std::optional<unsigned> degree, std::optional<Model> given);
 
   Material material;
   YieldRule yield_rule;

@@ -20,15 +20,19 @@ using Stage = Postprocessor::Stage;
 std::vector<std::string> wanted_postprocessors(const Parameters &joint) {
   std::vector<std::string> names{"J-integral", "stress intensity", "toe stress"};
   for (const std::string &name : joint.texts("Postprocess/List"))
-    names.push_back(name);
+    if (name != "small-scale yielding")
+      names.push_back(name);
+  // No result goes out without the check of its range, which looks at those before it.
+  names.emplace_back("small-scale yielding");
   return names;
 }
 
 } // namespace
 
 struct JointSolver::Data {
-  Data(const Parameters &joint, const Method *method)
-      : input(joint, method != nullptr ? std::optional(method->degree) : std::nullopt),
+  Data(const Parameters &joint, const Method *method, std::optional<Model> model = {})
+      : input(joint, method != nullptr ? std::optional(method->degree) : std::nullopt,
+              std::move(model)),
         starts_coarse(method != nullptr),
         strategy(Registry<RefinementStrategy>::create(
             method != nullptr ? method->strategy : joint.text("Solver/Strategy"),
@@ -40,6 +44,10 @@ struct JointSolver::Data {
     if (!mesh) {
       mesh = Discretization::create(input.model, input.body.materials(), state.solution,
                                     input.settings, context.communicator);
+      if (input.model.mesh.cells.size() > 5000)
+        context.log(fmt::format(
+            "  The mesh starts with {} cells. A coarser one would be faster, and as accurate.",
+            input.model.mesh.cells.size()));
       if (!starts_coarse)
         strategy->prepare(*mesh);
     } else if (static_cast<long>(cycles.size()) >= input.most_cycles)
@@ -87,6 +95,8 @@ void JointSolver::declare_parameters(const Declarations &joint) {
 JointSolver::JointSolver(const Parameters &joint) : data_(std::make_unique<Data>(joint, nullptr)) {}
 JointSolver::JointSolver(const Parameters &joint, const Method &method)
     : data_(std::make_unique<Data>(joint, &method)) {}
+JointSolver::JointSolver(const Parameters &joint, Model model)
+    : data_(std::make_unique<Data>(joint, nullptr, std::move(model))) {}
 JointSolver::JointSolver(JointSolver &&) noexcept = default;
 JointSolver &JointSolver::operator=(JointSolver &&) noexcept = default;
 JointSolver::~JointSolver() = default;

@@ -12,7 +12,8 @@ double largest_change(const Record &results, const Record &better) {
     if (const auto *const quantity = std::get_if<Quantity>(&entry.value))
       if (const std::optional<double> other = better.number(entry.key);
           other && quantity->value && quantity->scale > 0)
-        largest = std::max(largest, std::abs(*other - *quantity->value) / quantity->scale);
+        largest = std::max(largest, std::abs(*other - *quantity->value) /
+                                        (quantity->scale * quantity->allowance));
   return largest;
 }
 

@@ -15,6 +15,11 @@ extern "C" void dgels_(const char *transpose, const int *rows, const int *column
                        double *values, const int *values_stride, double *work, const int *work_size,
                        int *status, std::size_t transpose_length);
 
+// NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name.
+extern "C" void dposv_(const char *triangle, const int *size, const int *right_hand_sides,
+                       double *matrix, const int *matrix_stride, double *values,
+                       const int *values_stride, int *status, std::size_t triangle_length);
+
 namespace weldtip {
 
 double find_root(const RealFunction &function, double a, double b, double f_a, double f_b,
@@ -68,6 +73,15 @@ std::vector<double> least_squares(std::vector<double> matrix, std::vector<double
     throw std::runtime_error("a least-squares fit has no unique solution");
   values.resize(columns);
   return values;
+}
+
+void solve_positive_definite(std::vector<double> &matrix, std::vector<double> &values) {
+  const int size = static_cast<int>(values.size());
+  const int right_hand_sides = 1;
+  int status = 0;
+  dposv_("L", &size, &right_hand_sides, matrix.data(), &size, values.data(), &size, &status, 1);
+  if (status != 0)
+    throw std::runtime_error("a matrix is not positive definite");
 }
 
 std::optional<Line> fit_line(const std::vector<double> &x, const std::vector<double> &y) {

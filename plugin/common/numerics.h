@@ -27,6 +27,9 @@ const std::vector<QuadraturePoint> &gauss_rule(unsigned points);
 /// The x that minimises |matrix x - values|. The matrix is stored by columns and has full rank.
 std::vector<double> least_squares(std::vector<double> matrix, std::vector<double> values);
 
+/// Replaces `values` by the solution. The matrix is symmetric, and is overwritten.
+void solve_positive_definite(std::vector<double> &matrix, std::vector<double> &values);
+
 struct Line {
   double slope = 0;
   double intercept = 0;

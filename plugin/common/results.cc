@@ -1,6 +1,7 @@
 #include <weldtip/results.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace weldtip {
 
@@ -71,6 +72,11 @@ bool Record::flag(const std::string &key) const {
   const Entry *const found = find(key);
   return found != nullptr && std::holds_alternative<bool>(found->value) &&
          std::get<bool>(found->value);
+}
+
+void Record::waive_tolerance(const std::string &key) {
+  if (number(key))
+    std::get<Quantity>(entry(key).value).allowance = std::numeric_limits<double>::infinity();
 }
 
 void Record::warn(const std::string &text) { add_warning({text, false}); }

@@ -19,9 +19,8 @@ void report(const std::string &role, const JointResponse &joint, const LoadedTip
   row.set("F1_" + role, Quantity::controlled(value(&LoadedTip::driving_force, 1), "N/mm"));
   if (tip == nullptr)
     return;
-  if (const std::optional<std::string> reason =
-          PlasticZone(*joint.field, joint.yield_rule, tip->load_factor)
-              .large_scale_yielding(tip->r_y))
+  const PlasticZone zone(*joint.field, joint.yield_rule, tip->load_factor);
+  if (const std::optional<std::string> reason = zone.large_scale_yielding(zone.extent(), tip->r_y))
     row.warn("Small-scale yielding is over in the " + role + " joint: " + *reason +
              ". The method is outside its range.");
 }
@@ -67,6 +66,11 @@ void JointPair::evaluate(LevelKind kind, double level, Record &row) const {
   report("reference", reference_, state ? &state->reference : nullptr, row);
   report("target", target_, state ? &state->target : nullptr, row);
   row.set("F_R", Quantity::controlled(state ? std::optional(state->ratio()) : std::nullopt, ""));
+
+  // Past small-scale yielding, refining would buy digits that mean nothing.
+  if (!row.warnings().empty())
+    for (const char *key : {"r_y", "sqrt_J", "F1_reference", "F1_target", "F_R"})
+      row.waive_tolerance(key);
 
   if (reference_.is_closed || target_.is_closed) {
     row.set_text("status", "closed");

@@ -69,17 +69,16 @@ private:
   }
 
   static void check_likeness(const JointResponse &a, const JointResponse &b, Record &results) {
-    if (a.material.effective_modulus() != b.material.effective_modulus() ||
-        a.material.state != b.material.state ||
-        a.material.yield_strength != b.material.yield_strength)
-      results.warn(fmt::format("The two joints differ in material or plane state. The method "
-                               "compares joints of one material, and is outside its range: their "
-                               "limit stresses alone put a factor of {:.3g} into F_R.",
-                               b.yield_rule.limit_stress / a.yield_rule.limit_stress));
-    else if (a.yield_rule.limit_stress != b.yield_rule.limit_stress ||
-             a.yield_rule.inner_cut_off != b.yield_rule.inner_cut_off)
-      results.refuse("The two joints differ in their Plastic zone settings, so F_R compares unlike "
-                     "forces. Set them once, at the top level.");
+    // F_R would be mostly the ratio of the two limit stresses, and give the stronger steel the
+    // shorter life.
+    if (std::abs(a.yield_rule.limit_stress / b.yield_rule.limit_stress - 1) > 1e-9 ||
+        a.yield_rule.inner_cut_off != b.yield_rule.inner_cut_off)
+      results.refuse("The two joints differ in their limit stress or inner cut-off, so F_R "
+                     "compares unlike forces. Set "
+                     "Yield strength, State and the Plastic zone once, at the top level.");
+    else if (!(a.material == b.material))
+      results.warn("The two joints differ in material or plane state. The method compares joints "
+                   "of one material, and is outside its range.");
   }
 
   Parameters section_;

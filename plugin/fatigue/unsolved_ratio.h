@@ -13,7 +13,7 @@ public:
   static void declare_reference_points(const Declarations &section, const std::string &r_y_text);
 
   void read_shared_parameters(const Parameters &fatigue) final;
-  bool needs_joints() const final { return false; }
+
   void evaluate(const FatigueInput &input, Record &results) const final;
 
 protected:

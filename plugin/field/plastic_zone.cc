@@ -143,9 +143,12 @@ PlasticZone::Extent PlasticZone::extent() const {
   return extent;
 }
 
-std::optional<std::string> PlasticZone::large_scale_yielding(std::optional<double> r_y) const {
-  if (extent().reaches_surface)
+std::optional<std::string> PlasticZone::large_scale_yielding(const Extent &extent,
+                                                             std::optional<double> r_y) const {
+  if (extent.reaches_surface)
     return "the plastic zone reaches a free surface, or another material";
+  if (extent.largest_radius > field_->clearance())
+    return "the plastic zone is larger than the distance to the nearest surface or tip";
   // At this size the zones r_p = 2 r_y of two facing tips meet.
   if (r_y && 2 * *r_y > field_->clearance() / 2)
     return "r_p is more than half the distance to the nearest surface or tip";

@@ -14,6 +14,7 @@ SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
   };
 
   std::optional<double> peak;
+  std::optional<double> radius;
   Frame at_peak({}, {1, 0});
   for (const Mesh::Edge &edge : mesh.boundaries.at(toe.boundary)) {
     const Arc arc = mesh.arc(edge);
@@ -29,13 +30,21 @@ SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
     for (const double share : {best / steps, refined})
       if (const double stress = surface_stress(arc, share); !peak || stress > *peak) {
         peak = stress;
+        radius = arc.radius();
         at_peak = {arc.point(share), perpendicular(arc.tangent(share))};
       }
   }
 
-  const Frame section = toe.section.value_or(at_peak);
-  return {toe.name, toe.nominal_stress,     sign * peak.value(), at_peak,
-          section,  body.thickness(section)};
+  const Frame section{at_peak.origin(), toe.through.value_or(at_peak.first_axis())};
+  const double thickness = body.thickness(section);
+  const bool is_clear =
+      std::none_of(solution.tips.begin(), solution.tips.end(), [&](const Tip &tip) {
+        return distance_to_segment(tip.frame.origin(), section.origin(),
+                                   section.global_point({thickness, 0})) <
+               tip.field->clearance() / 2;
+      });
+  return {toe.name, toe.nominal_stress, sign * peak.value(), at_peak, section, thickness, radius,
+          is_clear};
 }
 
 } // namespace weldtip

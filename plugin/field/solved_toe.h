@@ -6,7 +6,7 @@
 
 namespace weldtip {
 
-/// Finds the toe's peak stress and its section. `solution` needs only its field and materials.
+/// Finds the toe's peak stress and its section. `solution` needs all but its toes.
 SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
                     const Solution &solution);
 

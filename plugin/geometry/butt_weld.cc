@@ -40,7 +40,8 @@ private:
     shape.line_to(side.global_point({toe, 0}));
     if (radius_ > 0)
       shape.arc_to(side.global_point({x, y}), side.global_point({toe, radius_}), first);
-    shape.arc_to(side.global_point({-x, y}), side.global_point({0, y - x / std::tan(angle_)}));
+    shape.arc_to(side.global_point({-x, y}), side.global_point({0, y - x / std::tan(angle_)}),
+                 side.origin().y < 0 ? "seat" : "");
     if (radius_ > 0)
       shape.arc_to(side.global_point({-toe, 0}), side.global_point({-toe, radius_}), second);
     shape.line_to(side.global_point({-end_, 0}));
@@ -49,11 +50,10 @@ private:
   void draw_top(Shape &shape) const override { draw_cap(shape, {{0, 0}, {1, 0}}, "right", "left"); }
 
   bool draw_bottom(Shape &shape) const override {
-    if (has_both_sides_)
-      draw_cap(shape, {{0, -thickness_}, {-1, 0}}, "lower left", "lower right");
-    else
-      shape.line_to({end_, -thickness_});
-    return has_both_sides_;
+    if (!has_both_sides_)
+      return WeldedPlate::draw_bottom(shape);
+    draw_cap(shape, {{0, -thickness_}, {-1, 0}}, "lower left", "lower right");
+    return true;
   }
 
   double half_width_;
@@ -63,7 +63,8 @@ private:
 WELDTIP_REGISTER_PLUGIN(
     ButtWeld, "butt weld",
     "A plate with a circular weld cap. Its toes are `right` and `left`. It takes "
-    "`Nominal stress` and `Bending stress`.");
+    "`Nominal stress`, `Bending stress`, and `Transverse force` under the weld for three-point "
+    "bending.");
 
 } // namespace
 } // namespace weldtip

@@ -59,11 +59,8 @@ public:
                                }});
     pin(model, {-end(), -surface_}, {end(), -surface_});
     if (radius_ > 0)
-      for (const CrackTip &tip : model.tips) {
-        const Point toe{std::copysign(side_ + leg_ + toe_shift(), tip.position.x),
-                        std::copysign(surface_, tip.position.y)};
-        model.toes.push_back({tip.name, tip.name, load.value, Frame(toe, {0, -toe.y})});
-      }
+      for (const CrackTip &tip : model.tips)
+        model.toes.push_back({tip.name, tip.name, load.value, Vector{0, -tip.position.y}});
     return model;
   }
 

@@ -49,7 +49,8 @@ private:
 WELDTIP_REGISTER_PLUGIN(
     FilletTJoint, "fillet T-joint",
     "A plate with an unloaded, fully welded attachment on one side. Its toes are "
-    "`right` and `left`. It takes `Nominal stress` and `Bending stress`.");
+    "`right` and `left`. It takes `Nominal stress`, `Bending stress`, and `Transverse force` under "
+    "the weld for three-point bending.");
 
 } // namespace
 } // namespace weldtip

@@ -52,7 +52,8 @@ MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const 
   add_toes();
   if (model_.tips.empty() && model_.toes.empty())
     section_.fail({"File", "Cracks", "Toes"}, "The mesh has no crack, and no toe is named.",
-                  "Give a crack's faces separate nodes, or name its curve under Cracks.");
+                  "Give a crack's faces separate nodes, name its curve under Cracks, or name its "
+                  "ligament under Symmetry planes.");
 }
 
 std::vector<MeshConditions::Item> MeshConditions::items(const std::string &parameter) const {
@@ -158,6 +159,9 @@ void MeshConditions::add_supports() {
 
   for (const Item &item : items("Supports")) {
     const std::string name = known_name("Supports", item.name, is_point, "boundary or point");
+    if (!is_point[name] && points_.count(name) > 0)
+      section_.fail({"Supports"}, fmt::format("'{}' names both a boundary and a point.", name),
+                    "Give them different names.");
     const auto held = choices.find(fold(item.values));
     if (held == choices.end() || (held->second.empty() && is_point[name]))
       section_.fail({"Supports"}, fmt::format("'{}' cannot be held in '{}'.", name, item.values),

@@ -20,11 +20,11 @@ public:
   explicit MeshFile(Parameters section) : section_(std::move(section)) {}
 
   Model build(const Material &material, const Parameters & /*loading*/) const override {
-    return MeshConditions(section_, read(), material).model();
+    return MeshConditions(section_, read(material.state), material).model();
   }
 
 private:
-  ImportedMesh read() const {
+  ImportedMesh read(PlaneState state) const {
     const std::filesystem::path file = section_.path("File");
     const std::map<std::string, RawMesh (*)(const std::filesystem::path &)> readers{
         {".geo", read_gmsh_script}, {".msh", read_gmsh_mesh}, {".inp", read_abaqus_mesh}};
@@ -38,6 +38,12 @@ private:
       RawMesh raw = reader->second(file);
       for (const std::string &warning : raw.warnings)
         section_.warn("File", warning);
+      if (raw.state && raw.state != state)
+        section_.warn(
+            "File",
+            state == PlaneState::strain
+                ? "its elements are for plane stress, but Material/State makes this plane strain."
+                : "its elements are for plane strain, but Material/State makes this plane stress.");
       ImportedMesh imported = to_quadrilaterals(raw);
       for (Point &vertex : imported.mesh.vertices)
         vertex = unit * vertex;

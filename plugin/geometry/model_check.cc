@@ -126,6 +126,57 @@ void check_restraint(const Model &model) {
                       mesh.vertices[vertex].x, mesh.vertices[vertex].y));
 }
 
+/// At a re-entrant corner, however slight, the stress has no limit.
+void check_toes(const Model &model) {
+  const Mesh &mesh = model.mesh;
+  std::set<unsigned> on_toes;
+  for (const Toe &toe : model.toes)
+    for (const Mesh::Edge &edge : mesh.boundaries.at(toe.boundary))
+      on_toes.insert(edge.begin(), edge.end());
+  const std::vector<Mesh::Edge> outline = mesh.boundary_edges();
+  for (const Mesh::Edge &edge : outline) {
+    if (on_toes.count(edge[1]) == 0)
+      continue;
+    const Vector in = mesh.arc(edge).tangent(1);
+    const Vector out =
+        mesh.arc(*std::lower_bound(outline.begin(), outline.end(), Mesh::Edge{edge[1], 0}))
+            .tangent(0);
+    if (const double corner = to_degrees(std::atan2(cross(out, in), dot(out, in))); corner > 0.02)
+      throw InputError(fmt::format(
+          "A toe has a corner of {:.2g} degrees at ({:g}, {:g}), where Kt is infinite. Round it, "
+          "use second-order elements, and mesh a curve that is not a circle finer.",
+          corner, mesh.vertices[edge[1]].x, mesh.vertices[edge[1]].y));
+  }
+}
+
+/// A load on a held boundary goes straight into the support.
+void check_is_loaded(const Model &model) {
+  const Mesh &mesh = model.mesh;
+  std::map<Mesh::Edge, std::vector<Vector>> held;
+  for (const Support &support : all_supports(model)) {
+    if (support.displacement)
+      return;
+    for (const Mesh::Edge &edge : mesh.boundaries.at(support.boundary))
+      held[edge].insert(held[edge].end(), support.directions.begin(), support.directions.end());
+  }
+  const auto strains = [&](const Mesh::Edge &edge, Vector load) {
+    Restraint restraint;
+    for (const Vector direction : held[edge])
+      restraint.hold({}, direction);
+    return norm(load) > 0 && restraint.hold({}, load);
+  };
+  for (const Traction &traction : model.tractions)
+    for (const Mesh::Edge &edge : mesh.boundaries.at(traction.boundary))
+      if (strains(edge, traction.value(mesh.arc(edge).point(0.3))))
+        return;
+  for (const Pressure &pressure : model.pressures)
+    for (const Mesh::Edge &edge : mesh.boundaries.at(pressure.boundary))
+      if (strains(edge, pressure.value * perpendicular(mesh.arc(edge).tangent(0.3))))
+        return;
+  throw InputError("No load strains the body: each is zero, or acts on a boundary that is held in "
+                   "its direction. Free that boundary.");
+}
+
 void check_materials(const Model &model) {
   std::set<unsigned> taken;
   for (const auto &[name, material] : model.materials) {
@@ -148,7 +199,7 @@ void check_cells(const Mesh &mesh) {
       throw InputError("A cell names a vertex that the mesh does not have. Number them from 0.");
     if (!CellMap(mesh, {cell[0], cell[1], cell[3], cell[2]}).is_valid())
       throw InputError(fmt::format("The cell with a corner at ({:g}, {:g}) is inverted or not "
-                                   "convex. List its vertices anticlockwise, or mesh it finer.",
+                                   "convex. Mesh it finer there, and list vertices anticlockwise.",
                                    mesh.vertices[cell[0]].x, mesh.vertices[cell[0]].y));
   }
 }
@@ -167,7 +218,9 @@ void check_model(const Model &model) {
   if (model.tips.empty() && model.toes.empty())
     throw InputError(
         "The body has no crack and no rounded toe, so there is nothing to compute. Add one.");
+  check_toes(model);
   check_restraint(model);
+  check_is_loaded(model);
 }
 
 } // namespace weldtip

@@ -104,17 +104,20 @@ std::vector<AdaptiveMesh::Singularity> find_singularities(const Model &model,
   std::vector<AdaptiveMesh::Singularity> read;
   for (std::size_t i = 0; i < model.tips.size(); ++i)
     read.push_back({model.tips[i].position, body.surroundings(i).clearance(), true});
-  // The curvature jumps where a toe's arcs end, and the stress gradient with it.
+  // The curvature jumps where a toe ends, and the stress gradient with it. Along it the stress is
+  // smooth.
   for (const Toe &toe : model.toes) {
     std::map<unsigned, int> uses;
     double length = 0;
+    double radius = mesh.size();
     for (const Edge &edge : mesh.boundaries.at(toe.boundary)) {
       ++uses[edge[0]], ++uses[edge[1]];
       length += mesh.arc(edge).length();
+      radius = std::min(radius, mesh.arc(edge).radius().value_or(radius));
     }
     for (const auto &[vertex, count] : uses)
-      if (count == 1)
-        read.push_back({mesh.vertices[vertex], length, true});
+      read.push_back(
+          {mesh.vertices[vertex], std::min(length, 2 * radius), true, count == 1 ? 0.5 : 1});
   }
 
   // The field of any other point matters as far as the nearest place where results are read.

@@ -13,15 +13,18 @@ void WeldedPlate::declare_plate(const Declarations &section, double toe_angle, d
   section.number("Toe radius", toe_radius, "mm", optional_length_range,
                  "With 0 the toes are sharp, and have no Kt.");
   section.number("Toe crack depth", 0, "mm", optional_length_range,
-                 "Of a crack normal to the plate, from where the right toe leaves it. Its tip is "
-                 "`toe crack`.");
+                 "Of a crack normal to the plate, at the right toe. Its tip is `toe crack`.");
+  section.number("Toe crack position", 0.45, "", Range::closed(0, 0.9),
+                 "Of its mouth, as a share of the toe's arc from the plate. The stress usually "
+                 "peaks near the default.");
 }
 
 WeldedPlate::WeldedPlate(const Parameters &section)
     : thickness_(section.number("Plate thickness")),
       end_(section.optional_number("Plate length").value_or(12 * thickness_) / 2),
       angle_(to_radians(section.number("Toe angle"))), radius_(section.number("Toe radius")),
-      crack_(section.number("Toe crack depth")) {
+      crack_(section.number("Toe crack depth")),
+      crack_angle_(section.number("Toe crack position") * angle_) {
   require_room(section, thickness_ - crack_, 2 * end_, {"Plate thickness", "Toe crack depth"},
                "the ligament");
   if (radius_ == 0 && crack_ == 0)
@@ -44,22 +47,30 @@ void WeldedPlate::check_length(const Parameters &section, const std::string &wid
 }
 
 bool WeldedPlate::draw_bottom(Shape &shape) const {
-  shape.line_to({end_, -thickness_});
+  const double half_seat = std::min(half_width(), thickness_ / 2);
+  shape.line_to({-half_seat, -thickness_})
+      .line_to({half_seat, -thickness_}, "seat")
+      .line_to({end_, -thickness_});
   return false;
 }
 
 Model WeldedPlate::build(const Material & /*material*/, const Parameters &loading) const {
-  const NominalLoad load = nominal_load(loading, {"Nominal stress", "Bending stress"});
+  const NominalLoad load =
+      nominal_load(loading, {"Nominal stress", "Bending stress", "Transverse force"});
   const double membrane = loading.number("Nominal stress");
   const double bending = loading.number("Bending stress");
-  const double toe = half_width() + toe_shift();
+  const double force = loading.number("Transverse force");
+  const double beam = 3 * force * (end_ - half_width()) / (thickness_ * thickness_);
 
   Shape shape;
   const bool has_lower_toes = draw_bottom(shape.start({-end_, -thickness_}));
   draw_top(shape.line_to({end_, 0}, "ends"));
   shape.close("ends");
-  if (crack_ > 0)
-    shape.edge_crack({toe, 0}, {toe, -crack_}, "toe crack");
+  if (crack_ > 0) {
+    const Point mouth{half_width() + toe_shift() - radius_ * std::sin(crack_angle_),
+                      radius_ * (1 - std::cos(crack_angle_))};
+    shape.edge_crack(mouth, mouth - Vector{0, crack_}, "toe crack");
+  }
 
   Model model = shape.make_model();
   model.load = load;
@@ -67,15 +78,21 @@ Model WeldedPlate::build(const Material & /*material*/, const Parameters &loadin
       {"ends", [membrane, bending, thickness = thickness_](Point p) {
          return Vector{(p.x > 0 ? 1 : -1) * (membrane + bending * (1 + 2 * p.y / thickness)), 0};
        }});
+  // Three-point bending: the plate's ends take the force as a uniform shear.
+  double seat = 0;
+  for (const Mesh::Edge &edge : model.mesh.boundaries.at("seat"))
+    seat += model.mesh.arc(edge).length();
+  model.tractions.push_back({"seat", uniform({0, force / seat})});
+  model.tractions.push_back({"ends", uniform({0, -force / (2 * thickness_)})});
   pin(model, {-end_, -thickness_}, {end_, -thickness_});
   if (radius_ == 0)
     return model;
   for (const auto &[name, side] : {std::pair<std::string, double>{"right", 1}, {"left", -1}}) {
     if (side < 0 || crack_ == 0)
-      model.toes.push_back({name, name, membrane + bending, Frame({side * toe, 0}, {0, -1})});
+      model.toes.push_back({name, name, membrane + bending + beam, Vector{0, -1}});
     if (has_lower_toes)
-      model.toes.push_back({"lower " + name, "lower " + name, membrane - bending,
-                            Frame({side * toe, -thickness_}, {0, 1})});
+      model.toes.push_back(
+          {"lower " + name, "lower " + name, membrane - bending - beam, Vector{0, 1}});
   }
   return model;
 }

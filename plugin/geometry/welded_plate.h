@@ -21,6 +21,10 @@ protected:
   /// Call it once the weld's own dimensions are read.
   void check_length(const Parameters &section, const std::string &width_name) const;
 
+  /// Goes on from the plate's lower left end to its lower right one, and tells whether it has toes.
+  /// The transverse force pushes on its piece "seat".
+  virtual bool draw_bottom(Shape &shape) const;
+
   double thickness_;
   double end_;
   double angle_;
@@ -31,10 +35,9 @@ private:
   virtual double half_width() const = 0;
   /// Goes on from the plate's upper right end to its upper left one.
   virtual void draw_top(Shape &shape) const = 0;
-  /// Goes on from the plate's lower left end to its lower right one, and tells whether it has toes.
-  virtual bool draw_bottom(Shape &shape) const;
 
   double crack_;
+  double crack_angle_;
 };
 
 } // namespace weldtip

@@ -73,7 +73,20 @@ Parameters::Parameters(std::shared_ptr<ParameterStore> store, std::string sectio
     : store_(std::move(store)), section_(std::move(section)) {}
 
 Parameters Parameters::subsection(const std::string &name) const {
-  return {store_, parameter_path(section_, name)};
+  Parameters view = *this;
+  view.section_ = parameter_path(section_, name);
+  return view;
+}
+
+Parameters Parameters::with(const std::map<std::string, std::string> &values) const {
+  Parameters view = *this;
+  for (const auto &[name, value] : values)
+    view.replaced_[fold(store_->at(parameter_path(section_, name)).path())] = value;
+  return view;
+}
+
+bool Parameters::was_read(const std::string &name) const {
+  return store_->at(parameter_path(section_, name)).is_read;
 }
 
 double Parameters::number(const std::string &name) const {
@@ -100,6 +113,8 @@ bool Parameters::flag(const std::string &name) const { return text(name) == "tru
 
 std::string Parameters::text(const std::string &name) const {
   ParameterStore::Parameter &parameter = store_->at(parameter_path(section_, name));
+  if (const auto found = replaced_.find(fold(parameter.path())); found != replaced_.end())
+    return found->second;
   parameter.is_read = true;
   return parameter.value;
 }

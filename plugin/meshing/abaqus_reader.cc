@@ -81,6 +81,7 @@ private:
     set_ = fold(options[keyword == "node" || keyword == "nset" ? "nset"
                         : keyword == "surface"                 ? "name"
                                                                : "elset"]);
+    enter_scope(options.count("instance") > 0);
     if (keyword == "element")
       read_element_type(fold(options["type"]));
     if (keyword == "instance" && ++instances_ > 1)
@@ -100,11 +101,38 @@ private:
       read_file(file.parent_path() / options["input"]);
   }
 
+  /// A part and the assembly each have their own names, and Abaqus/CAE gives both the same ones.
+  /// The assembly's are those that loads refer to, so a part's set then goes by "part." and its
+  /// name.
+  void enter_scope(bool names_instance) {
+    is_in_assembly_ = is_in_assembly_ || keyword_ == "end instance";
+    const bool defines_set = keyword_ == "nset" || keyword_ == "elset" || keyword_ == "surface";
+    // The assembly's own nodes are reference points, with numbers of their own.
+    if (is_in_assembly_ && keyword_ == "node")
+      has_reference_points_ = true;
+    if (is_in_assembly_ &&
+        (keyword_ == "node" || (keyword_ == "nset" && has_reference_points_ && !names_instance)))
+      keyword_.clear();
+    if (!is_in_assembly_ || !defines_set || !assembly_sets_.insert(set_).second)
+      return;
+    const auto rename = [&](auto &sets) {
+      if (auto entry = sets.extract(set_)) {
+        entry.key() = "part." + set_;
+        sets.insert(std::move(entry));
+      }
+    };
+    rename(raw_.node_sets);
+    rename(raw_.edge_sets);
+    rename(element_sets_);
+  }
+
   void read_element_type(const std::string &type) {
     static const std::regex surface("(cpe|cps|cpeg|m3d|s|stri|dc2d)([34689])[a-z5]*");
     static const std::regex line("(t2d|t3d)([23])h?|b[23]([12])[a-z]*");
     std::smatch match;
     const std::string name = type.substr(0, 20);
+    if (name.rfind("cpe", 0) == 0 || name.rfind("cps", 0) == 0)
+      raw_.state = name[2] == 'e' ? PlaneState::strain : PlaneState::stress;
     is_line_ = std::regex_match(name, match, line);
     if (is_line_)
       nodes_per_element_ = match[2].matched ? std::stoul(match[2]) : std::stoul(match[3]) + 1;
@@ -225,7 +253,8 @@ private:
   std::set<Id> members_of(const std::string &field,
                           const std::map<std::string, std::set<Id>> &sets) const {
     const std::string name = fold(unquoted(field));
-    for (const std::string &candidate : {name, name.substr(name.rfind('.') + 1)}) {
+    const std::string last = name.substr(name.rfind('.') + 1);
+    for (const std::string &candidate : {name, last == name ? name : "part." + last, last}) {
       if (const auto set = sets.find(candidate); set != sets.end())
         return set->second;
       if (parse_number(candidate))
@@ -292,6 +321,9 @@ private:
   std::string place_;
   unsigned files_read_ = 0;
   unsigned instances_ = 0;
+  bool is_in_assembly_ = false;
+  bool has_reference_points_ = false;
+  std::set<std::string> assembly_sets_;
 
   std::string keyword_;
   std::string set_;

@@ -62,7 +62,14 @@ RawMesh read_gmsh_script(const std::filesystem::path &file) {
     // The middle nodes carry the curvature of the script's arcs.
     gmsh::model::mesh::setOrder(2);
   });
-  return session.extract_mesh();
+  // Gmsh applies this factor when it saves a mesh.
+  double scale = 1;
+  gmsh::option::getNumber("Mesh.ScalingFactor", scale);
+  RawMesh raw = session.extract_mesh();
+  for (auto &[id, position] : raw.nodes)
+    for (double &coordinate : position)
+      coordinate *= scale;
+  return raw;
 }
 
 } // namespace weldtip

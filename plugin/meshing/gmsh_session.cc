@@ -96,7 +96,7 @@ RawMesh GmshSession::extract_mesh() {
     std::string name;
     gmsh::model::getPhysicalName(dimension, group.second, name);
     if (name.empty())
-      name = std::to_string(group.second);
+      name = (dimension == 0 ? "point " : "") + std::to_string(group.second);
     std::vector<int> entities;
     gmsh::model::getEntitiesForPhysicalGroup(dimension, group.second, entities);
     for (const int entity : entities)

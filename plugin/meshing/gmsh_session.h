@@ -17,7 +17,8 @@ public:
   /// Runs calls of Gmsh's API. Its errors become an InputError: "Gmsh cannot TASK: ...".
   void run(const std::string &task, const std::function<void()> &calls);
 
-  /// The model's mesh. A physical group without a name goes by its number.
+  /// The model's mesh. A physical group without a name goes by its number, and a point by
+  /// "point" and its number: each dimension has its own.
   RawMesh extract_mesh();
 };
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <weldtip/material.h>
 #include <weldtip/mesh.h>
 
+#include <optional>
 #include <set>
 
 namespace weldtip {
@@ -26,6 +28,8 @@ struct RawMesh {
   /// nodes.
   std::map<std::string, std::set<Id>> node_sets;
 
+  /// If the elements' type says so.
+  std::optional<PlaneState> state;
   std::vector<std::string> warnings;
 };
 

@@ -160,7 +160,7 @@ Model Shape::make_model() const {
   for (const Point mouth : mouths_)
     for (Piece &crack : cracks)
       if (norm(crack.from - mouth) == 0)
-        crack.from = make_corner(loops, mouth, 1e-9 * size);
+        crack.from = make_corner(loops, mouth, 1e-6 * size);
 
   std::vector<Piece> pieces = cracks;
   for (const std::vector<Piece> &loop : loops)
@@ -178,6 +178,9 @@ Model Shape::make_model() const {
   Model model;
   model.mesh = mesh_shape(loops, cracks, size);
   model.tips = tips_;
+  model.mesh_with_crack = [shape = *this](Point mouth, Point tip) {
+    return Shape(shape).edge_crack(mouth, tip, "").make_model().mesh;
+  };
   return model;
 }
 

@@ -86,13 +86,13 @@ private:
   void add_tables(const Record &record) {
     for (const Entry &entry : record.entries()) {
       if (const auto *const nested = std::get_if<Record>(&entry.value))
-        add_tables(*nested);
+        nested->is_shown ? add_section(nested->title, *nested) : add_tables(*nested);
       const auto *const table = std::get_if<Table>(&entry.value);
       if (table == nullptr || table->rows.empty() || table->layout == Table::Layout::hidden)
         continue;
       if (table->layout == Table::Layout::sections) {
         for (const Record &row : table->rows)
-          add_section(*table, row);
+          add_section(table->title + ": " + row.title, row);
         continue;
       }
       if (!table->title.empty())
@@ -102,8 +102,8 @@ private:
     }
   }
 
-  void add_section(const Table &table, const Record &row) {
-    text += "\n" + trim(fmt::format("{}: {}  {}", table.title, row.title, marks(row))) + "\n";
+  void add_section(const std::string &title, const Record &row) {
+    text += "\n" + trim(title + "  " + marks(row)) + "\n";
     add_tables(row);
     Grid grid;
     for (const Entry &entry : row.entries())

@@ -6,7 +6,6 @@ namespace {
 class InitiationAngle : public Postprocessor {
 public:
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
-  std::vector<std::string> checks() const override { return {"small-scale yielding"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     std::optional<double> angle;

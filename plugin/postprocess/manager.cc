@@ -37,7 +37,7 @@ void relax_minor_tips(Table &tips) {
     for (Entry &entry : tip.entries())
       if (auto *const quantity = std::get_if<Quantity>(&entry.value);
           quantity != nullptr && j < minor_tip_share * largest)
-        quantity->allowance = minor_tip_share * largest / j;
+        quantity->allowance = std::max(quantity->allowance, minor_tip_share * largest / j);
   }
 }
 
@@ -69,22 +69,10 @@ sort_by_requirements(const std::vector<std::string> &wanted,
 PostprocessorManager::PostprocessorManager(const std::vector<std::string> &wanted,
                                            const Parameters &section) {
   std::map<std::string, std::unique_ptr<Postprocessor>> plugins;
-  std::vector<std::string> checks;
-  const auto needs = [&](const std::string &name) {
-    std::unique_ptr<Postprocessor> &plugin = plugins[name];
-    if (!plugin) {
-      plugin = Registry<Postprocessor>::create(name, section);
-      for (const std::string &check : plugin->checks())
-        checks.push_back(check);
-    }
-    return plugin->requirements();
-  };
-  std::vector<std::string> sorted = wanted;
-  do {
-    sorted.insert(sorted.end(), checks.begin(), checks.end());
-    checks.clear();
-    sorted = sort_by_requirements(sorted, needs);
-  } while (!checks.empty());
+  const std::vector<std::string> sorted =
+      sort_by_requirements(wanted, [&](const std::string &name) {
+        return (plugins[name] = Registry<Postprocessor>::create(name, section))->requirements();
+      });
 
   std::map<std::string, Postprocessor::Stage> stages;
   for (const std::string &name : sorted) {

@@ -16,7 +16,6 @@ public:
   std::vector<std::string> requirements() const override {
     return {angle_ ? "stress intensity" : "initiation angle"};
   }
-  std::vector<std::string> checks() const override { return {"small-scale yielding"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     const std::optional<double> angle = angle_ ? angle_ : results.number("mpzr_angle");

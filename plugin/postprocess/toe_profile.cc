@@ -18,11 +18,17 @@ public:
 
   void evaluate_toe(const Solution &solution, const SolvedToe &toe,
                     Record &results) const override {
-    const Vector normal = perpendicular(toe.section.first_axis());
+
+    if (!toe.is_section_clear) {
+      results.set("membrane_stress", Quantity::computed({}, "MPa"));
+      results.set("bending_stress", Quantity::computed({}, "MPa"));
+      results.warn(
+          "There is no stress through the thickness: the section runs into a crack tip's field.");
+      return;
+    }
     // The depth goes as the cube of `share`, to resolve the steep stress under the toe.
     const auto stress_at = [&](double share) {
-      const Point point = toe.section.global_point({toe.thickness * std::pow(share, 3), 0});
-      return dot(normal, solution.stress(solution.field->near(point)).traction(normal));
+      return solution.section_stress(toe, toe.thickness * std::pow(share, 3));
     };
 
     double membrane = 0;

@@ -18,6 +18,7 @@ TEST(BadMesh, WrongConditionsAreNamed) {
       {"Tractions=web_end: 57.75", "Write 'web_end: X, Y'"},
       {"Tractions=web_end: 57,75", "decimal points"},
       {"Tractions=web_end: 0, 0", "The load is zero"},
+      {"Supports=jaws: y; web_end: y; anchor: x", "No load strains the body"},
       {"Tips=anchor", "no crack that ends at 'anchor'"},
       {"Materials=web: 206000, 0.5, 235", "out of range"},
       {"Symmetry planes=jaws", "not straight"},
@@ -99,6 +100,13 @@ TEST(BadMesh, LoadsInAnAbaqusFileAreSaidToBeIgnored) {
       t_joint_conditions({"Solver/Tolerance=0.05"}));
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.warnings(), HasSubstr("not its *BOUNDARY"));
+}
+
+TEST(BadMesh, ElementTypeOfAnotherPlaneStateIsFlagged) {
+  EXPECT_THAT(run_mesh(source("meshes/t_joint.inp"),
+                       t_joint_conditions({"Solver/Tolerance=0.05", "Material/State=plane stress"}))
+                  .warnings(),
+              HasSubstr("its elements are for plane strain"));
 }
 
 } // namespace

@@ -44,7 +44,7 @@ cmake -B build -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
 cmake --build build
 weldtip my_joint.prm --list-plugins | grep "grooved strip"
 
-# A small semicircular groove in a half plane has Kt = 3.065 (Ling), and a crack much longer than
+# A small semicircular groove in a half plane has Kt = 3.065 , and a crack much longer than
 # the groove has K = 1.1215 S sqrt(pi a).
 groove="Geometry/Grooved strip"
 weldtip my_joint.prm --set "$groove/Groove radius=0.02" --set "$groove/Crack length=0" >/dev/null

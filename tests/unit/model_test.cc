@@ -19,8 +19,10 @@ Model half_plate() {
   model.mesh.join_vertices([](Point p) { return p.x <= 1; });
   model.mesh.name_boundary("middle", [](Point p, Vector) { return p.x == 0; });
   model.mesh.name_boundary("base", [](Point p, Vector) { return p.y == -3; });
+  model.mesh.name_boundary("top", [](Point p, Vector) { return p.y == 5; });
   model.symmetries = {{"middle", {{"right", "left"}}}};
   model.supports = {{"base", {{0, 1}}}};
+  model.pressures = {{"top", -1}};
   model.tips = {{"right", {1, 0}, {-1, 0}}};
   return model;
 }

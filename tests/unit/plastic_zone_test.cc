@@ -86,14 +86,14 @@ TEST(PlasticZone, CompressedRayHasNoSize) {
 
 TEST(PlasticZone, ReportsWhenItReachesASurface) {
   // The zone of K_I = 200 is 0.104 mm at its widest.
-  const TextbookField roomy(200, 0, 0, {}, 1);
-  EXPECT_FALSE(PlasticZone(roomy, rule).large_scale_yielding(0.04));
-  EXPECT_THAT(PlasticZone(roomy, rule).large_scale_yielding(0.26).value(),
-              testing::HasSubstr("r_p"));
-  const TextbookField tight(200, 0, 0, {}, 0.08);
-  EXPECT_FALSE(PlasticZone(tight, rule).boundary(pi / 2));
-  EXPECT_THAT(PlasticZone(tight, rule).large_scale_yielding({}).value(),
-              testing::HasSubstr("free surface"));
+  const auto verdict = [](double extent, std::optional<double> r_y) {
+    const TextbookField field(200, 0, 0, {}, extent);
+    const PlasticZone zone(field, rule);
+    return zone.large_scale_yielding(zone.extent(), r_y).value_or("small");
+  };
+  EXPECT_EQ(verdict(1, 0.04), "small");
+  EXPECT_THAT(verdict(1, 0.26), testing::HasSubstr("r_p"));
+  EXPECT_THAT(verdict(0.08, {}), testing::HasSubstr("free surface"));
 }
 
 TEST(PlasticZone, MaximumHoopStressAngleIsErdoganAndSihs) {

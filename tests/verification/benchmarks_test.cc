@@ -121,9 +121,12 @@ TEST(Benchmarks, FilletToe) {
     for (const Json &toe : toes) {
       EXPECT_TRUE(is_close(toe["Kt"], factor, 0.01));
       // The section's stress must balance the load.
-      EXPECT_TRUE(is_close(toe["thickness"], 16, 1e-9));
-      EXPECT_NEAR(toe["membrane_stress"], membrane, 0.01);
-      EXPECT_NEAR(toe["bending_stress"], bending, 0.01);
+      const double thickness = 16 + toe["peak_y"].get<double>();
+      const double force = 16.0 * membrane;
+      const double moment = bending * 16.0 * 16 / 6 - force * (thickness - 16) / 2;
+      EXPECT_TRUE(is_close(toe["thickness"], thickness, 1e-9));
+      EXPECT_NEAR(toe["membrane_stress"], force / thickness, 0.01);
+      EXPECT_NEAR(toe["bending_stress"], 6 * moment / (thickness * thickness), 0.01);
     }
   }
 }

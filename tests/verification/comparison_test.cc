@@ -132,9 +132,11 @@ TEST(Comparison, LevelOutsideTheMethodIsFlaggedOrRefused) {
 }
 
 TEST(Comparison, UnlikeJointsAreFlaggedOrRefused) {
-  EXPECT_THAT(
-      run(cookbook("thin_from_8mm"), {one_level, target("Material/Yield strength=355")}).warnings(),
-      HasSubstr("differ in material"));
+  EXPECT_THAT(run(cookbook("thin_from_8mm"), {one_level, target("Material/Young's modulus=190000")})
+                  .warnings(),
+              HasSubstr("differ in material"));
+  EXPECT_EQ(
+      run(cookbook("thin_from_8mm"), {one_level, target("Material/Yield strength=355")}).status, 3);
   EXPECT_EQ(run(cookbook("thin_from_8mm"),
                 {one_level, target("Plastic zone/Limit stress rule=plane stress")})
                 .status,

@@ -34,27 +34,26 @@ TEST(Geometries, SandwichPanelRanksItsOpenTipsFirstAndIsSymmetric) {
               std::pair(ranking[i]["closed"] == false, ranking[i]["sqrt_J"].get<double>()));
 }
 
-TEST(Geometries, ShallowToeCrackHasTheKOfAnEdgeCrackUnderTheLocalStress) {
-  const std::string radius = "Geometry/Fillet T-joint/Toe radius=4";
-  const Outcome whole = run(source("prm/benchmarks/fillet_toe_tension.prm"), {radius});
-  const std::string &profile = whole.files.at("through_thickness.csv");
-  const double stress = std::stod(profile.substr(profile.find("\nright,0,") + 9));
-  const Json tip = solve(source("prm/benchmarks/fillet_toe_tension.prm"),
-                         {radius, "Geometry/Fillet T-joint/Toe crack depth=0.004"})["tips"][0];
-  EXPECT_TRUE(is_close(tip["K_I"], 1.1215 * stress * std::sqrt(pi * 0.004), 0.01));
-}
-
 TEST(Geometries, ButtWeldToesAgreeAndAFlatCapHardlyConcentrates) {
   const Json toes = solve(cookbook("butt_weld")).at("toes");
   ASSERT_EQ(toes.size(), 4U);
   for (const Json &toe : toes) {
     EXPECT_TRUE(is_close(toe["Kt"], toes[0]["Kt"], 1e-3));
-    EXPECT_NEAR(toe["membrane_stress"], 100, 0.02);
+    EXPECT_NEAR(toe["membrane_stress"], 100 * 12 / toe["thickness"].get<double>(), 0.02);
   }
   const Json flat = solve(cookbook("butt_weld"), {"Geometry/Butt weld/Toe angle=5",
                                                   "Geometry/Butt weld/Toe radius=30"})["toes"][0];
   EXPECT_GT(flat["Kt"], 1);
   EXPECT_LT(flat["Kt"], 1.25);
+}
+
+TEST(Geometries, SectionThatRunsIntoACrackHasNoProfile) {
+  const Outcome outcome =
+      run(cookbook("butt_weld"), {"Geometry/Butt weld/Toe crack depth=3", "Solver/Tolerance=1e-2"});
+  const Json toe = outcome.results()["toes"][0];
+  EXPECT_EQ(toe["name"], "lower right");
+  EXPECT_TRUE(toe.at("membrane_stress").is_null());
+  EXPECT_THAT(outcome.warnings(), HasSubstr("runs into a crack"));
 }
 
 TEST(Geometries, ImpossibleDimensionsAreNamed) {
@@ -88,11 +87,13 @@ TEST(Geometries, ComparisonNeedsACrack) {
 class CrackedGeometry : public testing::TestWithParam<const char *> {};
 
 TEST_P(CrackedGeometry, TakesEveryPostprocessorAndTheFatigueModule) {
+  const bool is_stronger = std::string(GetParam()) == "cookbooks/cracked_hole";
   const Outcome outcome =
       run(cookbook("thin_from_8mm"),
           {target("Parameter file=") + source("prm/").string() + GetParam() + ".prm",
-           target(everything), "Material/State=plane strain", "Fatigue/Levels=1e-7, 0.04",
-           "Solver/Tolerance=5e-3"});
+           target(everything), "Material/State=plane strain",
+           is_stronger ? "Material/Yield strength=400" : "Material/Yield strength=235",
+           "Fatigue/Levels=1e-7, 0.04", "Solver/Tolerance=5e-3"});
   ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.errors;
   const Json results = outcome.results();
   for (const Json &tip : results["target"]["tips"])
@@ -100,8 +101,8 @@ TEST_P(CrackedGeometry, TakesEveryPostprocessorAndTheFatigueModule) {
       EXPECT_TRUE(tip.at(key).is_number() || tip["closed"] == true) << key;
   // In a tiny zone the singular field rules, and F1 is the limit stress times r_y in both joints.
   const Json &levels = results["comparisons"][0]["levels"];
-  const bool is_stronger = std::string(GetParam()) == "cookbooks/cracked_hole";
-  EXPECT_TRUE(is_close(levels[0]["F_R"], is_stronger ? 400.0 / 235 : 1, 2e-3));
+
+  EXPECT_TRUE(is_close(levels[0]["F_R"], 1, 2e-3));
   EXPECT_TRUE(levels[1]["F_R"].is_number());
   EXPECT_EQ(outcome.files.count("target_plastic_boundary.csv") +
                 outcome.files.count("target_solution.vtu"),

@@ -78,7 +78,10 @@ std::string placed_t_joint(const Frame &frame, double flip) {
   for (const auto &[id, element] : raw.elements)
     text += fmt::format("{}, {},\n {}, {}\n", 5 * id, 7 * element.corners[0] + 3,
                         7 * element.corners[1] + 3, 7 * element.corners[2] + 3);
-  text += "*End Part\n*Assembly, name=A\n*Instance, name=Joint-1, part=Joint\n*End Instance\n";
+  // The part's set and the reference point must not mix with the assembly's set and the part's
+  // node.
+  text += "*Nset, nset=web_end, generate\n1, 500\n*End Part\n*Assembly, name=A\n"
+          "*Instance, name=Joint-1, part=Joint\n*End Instance\n*Node\n10, 0., 0., 0.\n";
   for (const auto &[name, edges] : raw.edge_sets) {
     const bool is_surface = name == "jaws";
     text += (is_surface ? "*Surface, type=ELEMENT, name=\"" : "*Nset, instance=Joint-1, nset=\"") +
@@ -94,8 +97,8 @@ std::string placed_t_joint(const Frame &frame, double flip) {
     }
   }
   for (const auto &[name, points] : raw.point_sets)
-    text += fmt::format("*NSET, NSET={}, GENERATE\n{}, {}, 1\n", name, 7 * *points.begin() + 1,
-                        7 * *points.begin() + 5);
+    text += fmt::format("*NSET, NSET={}, INSTANCE=Joint-1, GENERATE\n{}, {}, 1\n", name,
+                        7 * *points.begin() + 1, 7 * *points.begin() + 5);
   return text + "*End Assembly\n";
 }
 
@@ -207,6 +210,37 @@ TEST(MeshFile, CurvedHoleHasKirschsStressGradientAndEnergy) {
   // chi.
   EXPECT_TRUE(is_close(toe["strain_energy_density"],
                        900 * 0.91 / (2 * 206000) * (1 - 2 * 7.0 / 3 * 0.004 / (3 * pi)), 1e-3));
+}
+
+TEST(MeshFile, WholeHoleConvergesAndAPolygonOrAnAmbiguousNameIsRefused) {
+  const std::string script = R"(SetFactory("OpenCASCADE");
+    Rectangle(1) = {-50, -50, 0, 100, 100}; Disk(2) = {0, 0, 0, 1};
+    BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
+    Physical Curve(1) = Curve In BoundingBox{-51, -51, -1, 51, -49, 1};
+    Physical Curve("top") = Curve In BoundingBox{-51, 49, -1, 51, 51, 1};
+    Physical Curve("hole") = Curve In BoundingBox{-2, -2, -1, 2, 2, 1};
+    Physical Point(1) = Point In BoundingBox{-51, -51, -1, -49, -49, 1};
+    Physical Point("top") = Point In BoundingBox{-51, 49, -1, -49, 51, 1};
+    Physical Surface("plate") = {3};
+    Mesh.ScalingFactor = 3;
+  )";
+  const Scratch scratch;
+  Settings settings{mesh("Supports=1: y; point 1: x"), mesh("Tractions=top: 0, 30"),
+                    mesh("Toes=hole: 30")};
+  const Outcome outcome = run_mesh(scratch.write("hole.geo", script), settings);
+  ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.errors;
+  EXPECT_TRUE(is_close(outcome.results()["toes"][0]["Kt"], 3, 3e-3));
+  EXPECT_NEAR(std::abs(outcome.results()["toes"][0]["peak_x"].get<double>()), 3, 1e-3);
+
+  GmshSession().run("write a test mesh", [&] {
+    gmsh::open((scratch / "hole.geo").string());
+    gmsh::model::mesh::generate(2);
+    gmsh::write((scratch / "hole.msh").string());
+  });
+  EXPECT_THAT(run_mesh(scratch / "hole.msh", settings).errors, HasSubstr("where Kt is infinite"));
+  settings.push_back(mesh("Supports=top: x"));
+  EXPECT_THAT(run_mesh(scratch / "hole.geo", settings).errors,
+              HasSubstr("both a boundary and a point"));
 }
 
 TEST(MeshFile, SmallCrackInAnInclusionFeelsTheInclusionsUniformStress) {

@@ -88,6 +88,17 @@ TEST(Solver, WideYieldingIsFlaggedInEveryOutput) {
   EXPECT_EQ(run(cookbook("t_joint")).warnings(), "[]");
 }
 
+TEST(Solver, WideYieldingIsFlaggedWhateverIsListedAndNotRefinedFor) {
+  EXPECT_THAT(
+      run(cookbook("t_joint"), {"Loading/Nominal stress=600", "Postprocess/List="}).warnings(),
+      HasSubstr("Small-scale yielding is over"));
+  EXPECT_THAT(
+      run(cookbook("t_joint"), {joint("Left crack length=5"), joint("Right crack length=0.5")})
+          .warnings(),
+      HasSubstr("larger than the distance"));
+  EXPECT_LE(solve(cookbook("t_joint"), {joint("Crack length=3.99")})["cycles"].size(), 2U);
+}
+
 TEST(Solver, NotConvergingIsExitThreeAndSaysSo) {
   const Outcome stopped =
       run(cookbook("t_joint"), {"Solver/Strategy=uniform", "Solver/Maximum unknowns=10000"});

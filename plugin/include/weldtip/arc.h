@@ -3,6 +3,7 @@
 #include <weldtip/tensors.h>
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 namespace weldtip {
@@ -26,6 +27,11 @@ struct Arc {
 
   double length() const {
     return norm(to - from) * (turn == 0 ? 1 : turn / 2 / std::sin(turn / 2));
+  }
+
+  /// Empty for a straight line.
+  std::optional<double> radius() const {
+    return turn == 0 ? std::nullopt : std::optional(length() / std::abs(turn));
   }
 
   /// Points from end to end, at most two degrees apart.

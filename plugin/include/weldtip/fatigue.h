@@ -2,6 +2,7 @@
 
 #include <weldtip/model.h>
 #include <weldtip/plastic_zone.h>
+#include <weldtip/profile.h>
 #include <weldtip/registry.h>
 #include <weldtip/results.h>
 
@@ -23,10 +24,23 @@ struct JointResponse {
   bool is_closed = false;
 };
 
-/// The solved joints that a fatigue model asked for.
+/// A weld toe without a crack, under a unit nominal stress.
+struct ToeResponse {
+  Material material;
+  /// On the section through the thickness, against the depth.
+  Profile stress;
+  double thickness = 0;
+  double kt = 0;
+  std::optional<double> radius;
+  /// On K by a flat plate's weight functions, against the depth.
+  Profile weight_correction{{0}, {1}};
+};
+
+/// What a fatigue model asked for.
 struct FatigueInput {
   std::optional<JointResponse> reference;
   std::optional<JointResponse> target;
+  std::optional<ToeResponse> toe = {};
 };
 
 /// A plugin that turns stress fields or tabulated data into lives.
@@ -39,7 +53,13 @@ public:
   virtual void read_shared_parameters(const Parameters & /*fatigue*/) {}
 
   /// Whether the reference and target joints must be solved for it.
-  virtual bool needs_joints() const = 0;
+  virtual bool needs_joints() const { return false; }
+
+  /// Whether it is a model of a weld toe. Such a model adds the table "lives", with "stress_range"
+  /// and "cycles" in each row.
+  virtual bool needs_toe() const { return false; }
+  /// Refuses a toe that it cannot take, before the stress is solved for.
+  virtual void check_toe(const ToeResponse & /*toe*/) const {}
 
   virtual void evaluate(const FatigueInput &input, Record &results) const = 0;
 };

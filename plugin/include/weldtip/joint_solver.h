@@ -30,6 +30,8 @@ public:
 
   /// Reads and checks the input.
   explicit JointSolver(const Parameters &joint);
+  /// With this model in place of the geometry and its loading.
+  JointSolver(const Parameters &joint, Model model);
   /// For a study of the method: its first cycle is on the coarse mesh.
   JointSolver(const Parameters &joint, const Method &method);
   JointSolver(JointSolver &&) noexcept;

@@ -45,9 +45,9 @@ struct Toe {
   std::string boundary;
   /// The surface stress that Kt refers to, in MPa.
   double nominal_stress = 0;
-  /// Where the section through the thickness starts, and its direction. If empty, at the peak
-  /// stress and normal to the surface.
-  std::optional<Frame> section = {};
+  /// The direction of the section through the thickness, from the peak stress. If empty, the
+  /// inward normal there.
+  std::optional<Vector> through = {};
 };
 
 struct CrackTip {
@@ -86,6 +86,9 @@ struct Model {
   std::vector<Toe> toes;
   /// By region. Other cells have the material of the subsection "Material".
   std::map<std::string, Material> materials;
+  /// The same body and names with one more crack, from a mouth to a tip. A Shape sets it, and a
+  /// weld toe's weight function is built with it.
+  std::function<Mesh(Point, Point)> mesh_with_crack;
 };
 
 } // namespace weldtip

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -67,6 +68,12 @@ public:
 
   Parameters subsection(const std::string &name) const;
 
+  /// A view in which the named parameters have these values, unchecked. The others are shared.
+  Parameters with(const std::map<std::string, std::string> &values) const;
+
+  /// Whether anything has read it yet.
+  bool was_read(const std::string &name) const;
+
   /// Fails if the parameter is blank.
   double number(const std::string &name) const;
   std::optional<double> optional_number(const std::string &name) const;
@@ -92,6 +99,8 @@ public:
 private:
   std::shared_ptr<ParameterStore> store_;
   std::string section_;
+  /// By their whole paths, folded.
+  std::map<std::string, std::string> replaced_;
 };
 
 } // namespace weldtip

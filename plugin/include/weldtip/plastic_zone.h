@@ -55,7 +55,8 @@ public:
   Extent extent() const;
 
   /// Why small-scale yielding is over, or nothing while it holds. `r_y` may be unknown.
-  std::optional<std::string> large_scale_yielding(std::optional<double> r_y) const;
+  std::optional<std::string> large_scale_yielding(const Extent &extent,
+                                                  std::optional<double> r_y) const;
 
 private:
   double hoop_stress(double radius, double angle) const;

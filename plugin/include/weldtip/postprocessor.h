@@ -26,9 +26,6 @@ public:
   /// The postprocessors whose results this one reads. They run first, listed or not.
   virtual std::vector<std::string> requirements() const { return {}; }
 
-  /// The postprocessors that check this one's range. They run after it, listed or not.
-  virtual std::vector<std::string> checks() const { return {}; }
-
   /// Adds results of one tip.
   virtual void evaluate_tip(const Solution & /*solution*/, const Tip & /*tip*/,
                             Record & /*results*/) const {}

@@ -62,6 +62,8 @@ public:
 
   /// Tells the reader which record a warning concerns, such as "right tip".
   std::string title;
+  /// Whether the terminal shows the quantities of this nested record, under its title.
+  bool is_shown = false;
 
   /// A value that is not finite is stored as missing, with a refusal.
   void set(const std::string &key, Quantity quantity);
@@ -81,6 +83,9 @@ public:
   std::string text(const std::string &key) const;
   /// False if there is no such flag.
   bool flag(const std::string &key) const;
+
+  /// Lets a quantity have any error, if it is there. The estimate is reported all the same.
+  void waive_tolerance(const std::string &key);
 
   void warn(const std::string &text);
   /// A warning that says why there is no trustworthy result.

@@ -59,6 +59,10 @@ struct SolvedToe {
   /// Its first axis runs through the material, for `thickness`.
   Frame section;
   double thickness = 0;
+  /// Of the surface at the peak.
+  std::optional<double> radius = {};
+  /// Whether the section keeps clear of every crack tip, where its stress would be singular.
+  bool is_section_clear = true;
 };
 
 /// A solved joint as a postprocessor sees it: whole, whatever its symmetry and the MPI ranks.
@@ -71,6 +75,12 @@ struct Solution {
 
   Stress stress(const FieldValue &value) const {
     return materials[value.material].stress(value.gradient);
+  }
+
+  /// The normal stress on a toe's section.
+  double section_stress(const SolvedToe &toe, double depth) const {
+    return stress(field->near(toe.section.global_point({depth, 0})))
+        .hoop(std::atan2(toe.section.first_axis().y, toe.section.first_axis().x));
   }
 };
 

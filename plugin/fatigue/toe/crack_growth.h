@@ -1,0 +1,50 @@
+#pragma once
+
+#include "fatigue/toe/weight_functions.h"
+
+#include <functional>
+#include <limits>
+#include <optional>
+
+namespace weldtip {
+
+/// da/dN against the range of K, in mm per cycle and MPa mm^0.5.
+struct GrowthLaw {
+  struct Branch {
+    double constant = 0;
+    double exponent = 0;
+  };
+
+  /// The slowest of them holds.
+  std::vector<Branch> branches;
+  double threshold = 0;
+
+  double rate(double range) const;
+};
+
+struct GrowthProblem {
+  /// K at the peak load, from the depth and the aspect.
+  std::function<SurfaceCrackFactors(double, double)> peak_intensity;
+  /// The range of K that drives growth, over K at the peak load, against the depth.
+  Profile driving_share;
+  /// Against the depth. Without it, the length grows by the same law as the depth.
+  std::function<double(double)> forced_aspect;
+  double initial_aspect = 1;
+  GrowthLaw law;
+  double toughness = std::numeric_limits<double>::infinity();
+  /// The ends of the steps, from the initial depth to the final one.
+  std::vector<double> depths;
+};
+
+struct GrowthHistory {
+  enum class End { final_depth, fracture, arrest };
+
+  End end = End::final_depth;
+  /// Against the depth, as far as the crack came.
+  Profile cycles;
+  Profile aspect;
+};
+
+GrowthHistory grow_crack(const GrowthProblem &problem);
+
+} // namespace weldtip

@@ -1,0 +1,211 @@
+#include "fatigue/toe/toe_model.h"
+
+#include "common/error_estimates.h"
+
+#include <fmt/core.h>
+
+namespace weldtip {
+namespace {
+
+/// From `from` to `to` in equal ratios.
+std::vector<double> geometric(double from, double to, int steps) {
+  std::vector<double> values;
+  values.reserve(steps + 1);
+  for (int i = 0; i < steps; ++i)
+    values.push_back(from * std::pow(to / from, 1.0 * i / steps));
+  values.push_back(to);
+  return values;
+}
+
+/// Bell and Vosikovsky's a / c, with the stress in MPa and the depth in mm.
+double forced_aspect(double depth, double notch_stress) {
+  return std::exp(-2.09e-6 * std::pow(notch_stress, 1.95) * depth);
+}
+
+/// At fixed depths, so that the rows of two solutions compare.
+void add_growth_table(const GrowthProblem &problem, const GrowthHistory &growth, double initiation,
+                      double stress_ratio, Record &life) {
+  Table &table = life.table("growth");
+  table.is_in_json = false;
+  const double end = growth.cycles.positions.back();
+  for (const double planned : geometric(problem.depths.front(), problem.depths.back(), 48)) {
+    const double depth = std::min(planned, end);
+    const double aspect =
+        problem.forced_aspect ? problem.forced_aspect(depth) : growth.aspect(depth);
+    Record &row = table.rows.emplace_back();
+    row.set("depth", Quantity::given(depth, "mm"));
+    row.set("cycles", Quantity::computed(initiation + growth.cycles(depth), "cycles"));
+    row.set("aspect", Quantity::computed(aspect, ""));
+    row.set("delta_K",
+            Quantity::computed((1 - stress_ratio) * problem.peak_intensity(depth, aspect).deepest,
+                               "MPa mm^0.5"));
+    row.set("U", Quantity::computed(problem.driving_share(depth) / (1 - stress_ratio), ""));
+    if (planned >= end)
+      break;
+  }
+}
+
+} // namespace
+
+void ToeModel::read_shared_parameters(const Parameters &fatigue) {
+  const Parameters &section = section_.emplace(fatigue.subsection("Weld toe"));
+  settings_.emplace(section, options_.law);
+  initial_depth_ =
+      options_.initial_depth ? *options_.initial_depth : section.number("Propagation start");
+  if (options_.closure != Closure::open || options_.has_initiation)
+    tensile_strength_ = section.number("Tensile strength");
+  if (options_.closure != Closure::open)
+    constraint_ = section.number("Constraint factor");
+  if (options_.has_initiation)
+    initiation_.emplace(fatigue);
+}
+
+void ToeModel::check_toe(const ToeResponse &toe) const {
+  const char *const name = settings_->final_depth ? "Final depth" : "Relative final depth";
+  if (settings_->final_depth > deepest_crack * toe.thickness)
+    section_->fail({name},
+                   fmt::format("The weight functions end at {:g} of the thickness.", deepest_crack),
+                   fmt::format("Use at most {:.4g} mm.", deepest_crack * toe.thickness));
+  if (final_depth(toe) <= 1.001 * initial_depth_)
+    section_->fail({name},
+                   fmt::format("The crack starts at {:g} mm and ends at {:.4g} mm.", initial_depth_,
+                               final_depth(toe)),
+                   "Make it end deeper than it starts.");
+  if (tensile_strength_ > 0 && tensile_strength_ < toe.material.yield_strength)
+    section_->fail(
+        {"Tensile strength"},
+        fmt::format("It is below the yield strength of {:g} MPa.", toe.material.yield_strength),
+        "Mend one of the two.");
+  if (initiation_ && !toe.radius)
+    section_->fail({}, "Initiation needs the toe's radius, and this toe has none.",
+                   "Round the toe, set Weld toe life/Profile toe radius for a stress profile, or "
+                   "leave this model out.");
+}
+
+void ToeModel::evaluate(const FatigueInput &input, Record &results) const {
+  results.set_text("growth_law", settings_->law_text);
+  for (const double range : settings_->stress_ranges) {
+    // The error falls at least in proportion to the steps and elements, so halving the resolution
+    // changes a result by no less than its error.
+    Record row = life(input.toe.value(), range, settings_->resolution);
+    add_error_estimates(row, life(*input.toe, range, settings_->resolution / 2), 1.5);
+    results.table("lives").rows.push_back(std::move(row));
+  }
+}
+
+double ToeModel::final_depth(const ToeResponse &toe) const {
+  return settings_->final_depth.value_or(settings_->relative_final_depth * toe.thickness);
+}
+
+ClosureHistory ToeModel::find_closure(const ToeResponse &toe, double peak,
+                                      const std::vector<double> &depths, double resolution) const {
+  const double ratio = settings_->stress_ratio;
+  const double flow_stress = (toe.material.yield_strength + tensile_strength_) / 2;
+  // The hump that an overload leaves in the wake needs finer elements.
+  if (options_.closure == Closure::strip_yield)
+    return follow_closure(
+        toe.stress,
+        {toe.thickness, flow_stress, constraint_, (options_.overload ? 2 : 1) * resolution},
+        {peak, ratio * peak, options_.overload}, depths.front(), depths.back());
+  ClosureHistory history;
+  for (const double depth : depths) {
+    // The closed form is for a centre crack, and takes the stress that gives one the same K.
+    const double level = peak * EdgeCrack(depth, toe.thickness).intensity(toe.stress) /
+                         std::sqrt(pi * depth) / flow_stress;
+    history.opening.add(
+        depth, options_.closure == Closure::open
+                   ? ratio
+                   : newman_opening_ratio(ratio, std::clamp(level, 0.0, 1.0), constraint_));
+  }
+  return history;
+}
+
+Record ToeModel::life(const ToeResponse &toe, double range, double resolution) const {
+  const double peak = range / (1 - settings_->stress_ratio);
+  Record life;
+  life.title = fmt::format("{:g} MPa", range);
+  life.set("stress_range", Quantity::given(range, "MPa"));
+
+  GrowthProblem problem;
+  problem.law = settings_->law;
+  problem.toughness = settings_->toughness;
+  problem.initial_aspect = options_.initial_aspect;
+  problem.peak_intensity = [&](double depth, double aspect) {
+    const SurfaceCrackFactors unit =
+        surface_crack_intensity(toe.stress, depth, aspect, toe.thickness);
+    const double scale = peak * toe.weight_correction(depth);
+    return SurfaceCrackFactors{scale * unit.deepest, scale * unit.surface};
+  };
+  if (options_.front != Front::free)
+    problem.forced_aspect = [&](double depth) {
+      return options_.front == Front::straight ? 0 : forced_aspect(depth, toe.kt * peak);
+    };
+
+  problem.depths =
+      geometric(initial_depth_, final_depth(toe), 48 * static_cast<int>(std::ceil(2 * resolution)));
+  const ClosureHistory closed = find_closure(toe, peak, problem.depths, resolution);
+  for (std::size_t i = 0; i < closed.opening.positions.size(); ++i)
+    problem.driving_share.add(closed.opening.positions[i], 1 - closed.opening.values[i]);
+  // Every kink of the opening stress ends a step.
+  problem.depths.insert(problem.depths.end(), closed.opening.positions.begin(),
+                        closed.opening.positions.end());
+  std::sort(problem.depths.begin(), problem.depths.end());
+  problem.depths.erase(std::unique(problem.depths.begin(), problem.depths.end()),
+                       problem.depths.end());
+  const GrowthHistory growth = grow_crack(problem);
+
+  const bool is_arrested = growth.end == GrowthHistory::End::arrest;
+  life.set("cycles", {});
+  life.set_text("status", is_arrested ? "run-out" : "finite");
+  life.set_text("end", is_arrested                                  ? "arrest"
+                       : growth.end == GrowthHistory::End::fracture ? "fracture"
+                                                                    : "final depth");
+  life.set("initial_delta_K",
+           Quantity::computed(
+               (1 - settings_->stress_ratio) *
+                   problem.peak_intensity(initial_depth_, growth.aspect.values.front()).deepest,
+               "MPa mm^0.5"));
+  life.set("final_depth", Quantity::computed(growth.cycles.positions.back(), "mm"));
+  const double initiation = initiation_ ? initiation_->add_life(toe, peak, range, life) : 0;
+  life.set("cycles",
+           Quantity::computed(is_arrested ? std::nullopt
+                                          : std::optional(initiation + growth.cycles.values.back()),
+                              "cycles"));
+  check_range(toe, peak, growth, closed, life);
+  add_growth_table(problem, growth, initiation, settings_->stress_ratio, life);
+  return life;
+}
+
+void ToeModel::check_range(const ToeResponse &toe, double peak, const GrowthHistory &growth,
+                           const ClosureHistory &closure, Record &life) const {
+  const double strength = toe.material.yield_strength;
+  const double cycles = growth.cycles.values.back();
+  if (growth.end == GrowthHistory::End::arrest)
+    life.warn("The crack stops, so this is a run-out and has no number of cycles.");
+  else if (cycles == 0)
+    life.warn("The initial crack is at the toughness already, and breaks in the first cycle.");
+  if (peak * std::max(1.0, -settings_->stress_ratio) > strength)
+    life.warn("The nominal stress is above the yield strength, outside the range of these elastic "
+              "models.");
+  else if (peak * toe.stress(initial_depth_) > strength && options_.closure != Closure::strip_yield)
+    life.warn("The crack starts within the notch's plastic zone, where the elastic K may "
+              "understate its growth.");
+  if (closure.collapse_depth && growth.cycles(*closure.collapse_depth) < 0.95 * cycles)
+    life.warn(
+        "For over 5 % of the growth the plastic zone runs through most of the plate, outside the "
+        "strip-yield model's range. The crack is taken as fully open there.");
+  if (options_.overload && options_.overload->depth >= growth.cycles.positions.back())
+    life.warn("The crack does not reach the depth of the overload.");
+
+  const std::vector<double> &aspects = growth.aspect.values;
+  const auto flat =
+      std::find_if(aspects.begin(), aspects.end(), [](double aspect) { return aspect < 0.05; });
+  if (options_.front == Front::free && flat != aspects.end() &&
+      growth.cycles.values[flat - aspects.begin()] < 0.95 * cycles)
+    life.warn(
+        "For over 5 % of the growth a / c is below 0.05, where K at the surface is extrapolated.");
+  if (*std::max_element(aspects.begin(), aspects.end()) > 2 + 1e-9)
+    life.warn("a / c goes above 2, outside the range of the weight functions.");
+}
+
+} // namespace weldtip

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <weldtip/profile.h>
+
+#include <array>
+
+// Stress intensity factors of a crack of depth a in a plate of thickness t, from the stress of the
+// uncracked plate against the depth x. The aspect is a / c, with c half the length at the surface.
+namespace weldtip {
+
+/// The deepest point of the weight functions' range, as a share of the thickness.
+inline constexpr double deepest_crack = 0.8;
+
+/// Tada's weight function of an edge crack, in its cubic form.
+class EdgeCrack {
+public:
+  EdgeCrack(double depth, double thickness);
+
+  double intensity(const Profile &stress) const;
+  /// K under a unit stress on the faces from the surface to `x`.
+  double intensity_up_to(double x) const;
+
+private:
+  double depth_;
+  /// m = (sum of these times (x / a)^n) / (a sqrt(1 - (x / a)^2)).
+  std::array<double, 4> coefficients_{};
+};
+
+struct SurfaceCrackFactors {
+  double deepest = 0;
+  double surface = 0;
+};
+
+/// Shen and Glinka's weight functions of a semi-elliptical crack, on Wang and Lambert's reference
+/// solutions, and on Newman and Raju's above an aspect of 1. Below an aspect of 0.05 the deepest
+/// point goes over into the edge crack, which an aspect of 0 is.
+SurfaceCrackFactors surface_crack_intensity(const Profile &stress, double depth, double aspect,
+                                            double thickness);
+
+/// Newman and Raju's K in a wide plate, under a membrane stress and a bending stress.
+SurfaceCrackFactors newman_raju(double membrane, double bending, double depth, double aspect,
+                                double thickness);
+
+} // namespace weldtip
