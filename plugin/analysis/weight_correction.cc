@@ -37,8 +37,8 @@ WeightCorrection interpolate(const Profile &factors, const Profile &errors) {
   for (int i = 0; i <= steps; ++i) {
     const double x = first + (factors.positions.back() - first) * i / steps;
     correction.factor.add(std::exp(x), cubic(factors, x));
-    // The cubic is taken to be at least twice as good as the straight lines.
-    correction.error.add(std::exp(x), errors(x) + std::abs(cubic(factors, x) - factors(x)) / 2);
+    // The cubic is taken to be no further from the truth than from the straight lines.
+    correction.error.add(std::exp(x), errors(x) + std::abs(cubic(factors, x) - factors(x)));
   }
   return correction;
 }
@@ -67,11 +67,14 @@ WeightCorrection solve_weight_correction(const Parameters &joint, const Model &m
                                          const Context &context, Record &results) {
   // The lines between these few depths allow no more accuracy than this.
   const double tolerance = std::min(0.5, 10 * joint.number("Solver/Tolerance"));
+  const long degree = joint.integer("Solver/Polynomial degree");
   const Parameters quick =
-      joint.with({{"Postprocess/List", ""}, {"Solver/Tolerance", fmt::format("{}", tolerance)}});
+      joint.with({{"Postprocess/List", ""},
+                  {"Solver/Polynomial degree", degree == 0 ? "3" : std::to_string(degree)},
+                  {"Solver/Tolerance", fmt::format("{}", tolerance)}});
   const double shallowest = std::min(0.1, toe.thickness / 100);
   const double deepest = 0.65 * toe.thickness;
-  const int steps = static_cast<int>(std::ceil(std::log(deepest / shallowest) / std::log(3.6)));
+  const int steps = static_cast<int>(std::ceil(std::log(deepest / shallowest) / std::log(2.6)));
 
   Profile factors;
   Profile errors;
@@ -100,7 +103,7 @@ WeightCorrection solve_weight_correction(const Parameters &joint, const Model &m
     return interpolate(factors, errors);
   results.warn(
       "This joint cannot be solved with a toe crack of every depth, so the weight function is that "
-      "of a flat plate. At a fillet toe it overstates K by up to 12 %, and shortens lives by a "
+      "of a flat plate. At a fillet toe it overstates K by up to 14 %, and shortens lives by a "
       "quarter.");
   return {};
 }

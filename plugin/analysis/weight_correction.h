@@ -7,7 +7,7 @@
 namespace weldtip {
 
 /// K of a straight crack at a toe over K by the flat plate's weight function, against the depth.
-/// The weld beside the crack stiffens it, by up to a tenth of K.
+/// The weld beside the crack stiffens it, and lowers K by about a tenth.
 struct WeightCorrection {
   Profile factor{{0}, {1}};
   Profile error{{0}, {0}};

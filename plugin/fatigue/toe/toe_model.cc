@@ -182,6 +182,8 @@ void ToeModel::check_range(const ToeResponse &toe, double peak, const GrowthHist
   const double cycles = growth.cycles.values.back();
   if (growth.end == GrowthHistory::End::arrest)
     life.warn("The crack stops, so this is a run-out and has no number of cycles.");
+  else if (life.number("cycles") > 1e9)
+    life.warn("A life above 1e9 cycles lies far beyond the tests that the laws come from.");
   else if (cycles == 0)
     life.warn("The initial crack is at the toughness already, and breaks in the first cycle.");
   if (peak * std::max(1.0, -settings_->stress_ratio) > strength)
