@@ -4,11 +4,12 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release or Debug" FORCE)
 endif()
 
-project(Weldtip VERSION 0.1.0 LANGUAGES C CXX)
+project(Weldtip VERSION 0.2.0 LANGUAGES C CXX)
 
 include(GNUInstallDirs)
 
 option(WELDTIP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+option(WELDTIP_FUZZ "Build for libFuzzer, with sanitizers. It needs Clang." OFF)
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -16,7 +17,14 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+add_compile_options(-fno-math-errno -fno-semantic-interposition -fopenmp-simd)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${WELDTIP_WARNINGS_AS_ERRORS}>:-Werror>)
+
+if(WELDTIP_FUZZ)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -DNDEBUG -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 find_program(CCACHE ccache)
 if(CCACHE)
@@ -37,7 +45,6 @@ endif()
 # deal.II's own macros would force their compiler flags and build type on the whole project.
 add_library(deal_ii INTERFACE)
 target_include_directories(deal_ii SYSTEM INTERFACE ${DEAL_II_INCLUDE_DIRS})
-target_compile_options(deal_ii INTERFACE -fopenmp-simd)
 if(CMAKE_BUILD_TYPE STREQUAL "Debug")
   target_compile_definitions(deal_ii INTERFACE ${DEAL_II_USER_DEFINITIONS} ${DEAL_II_USER_DEFINITIONS_DEBUG})
   target_link_libraries(deal_ii INTERFACE ${DEAL_II_LIBRARIES_DEBUG})
@@ -51,6 +58,12 @@ find_library(GMSH_LIBRARY gmsh REQUIRED)
 add_library(gmsh_api INTERFACE)
 target_include_directories(gmsh_api SYSTEM INTERFACE ${GMSH_INCLUDE_DIR})
 target_link_libraries(gmsh_api INTERFACE ${GMSH_LIBRARY})
+
+find_library(AMD_LIBRARY amd REQUIRED)
+find_library(CAMD_LIBRARY camd REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+add_library(suitesparse INTERFACE)
+target_link_libraries(suitesparse INTERFACE ${AMD_LIBRARY} ${CAMD_LIBRARY} ${CHOLMOD_LIBRARY})
 
 add_link_options(-Wl,--as-needed)
 

@@ -12,21 +12,17 @@ configure_file(include/weldtip/interface_id.h.in include/weldtip/interface_id.h)
 
 # Only these files see the headers of deal.II and Trilinos, which take ten seconds to compile.
 set(deal_ii_sources
-  fem/cell_stiffness.cc
-  fem/curved_mapping.cc
+  fem/deal_ii_solution.cc
   fem/discretization.cc
-  fem/dual_weights.cc
-  fem/elastic_problem.cc
-  fem/linear_solver.cc
   fem/mpi_session.cc
-  fem/supports.cc
+  fem/mumps.cc
   output/vtu_writer.cc
   refinement/kelly.cc)
 
 # A new plugin is one file in one of these folders, and needs no line here.
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
   analysis/*.cc common/*.cc fatigue/*.cc fatigue/toe/*.cc fem/*.cc field/*.cc geometry/*.cc
-  input/*.cc meshing/*.cc output/*.cc postprocess/*.cc refinement/*.cc)
+  input/*.cc meshing/*.cc output/*.cc postprocess/*.cc refinement/*.cc report/*.cc sweep/*.cc)
 list(REMOVE_ITEM sources ${deal_ii_sources})
 
 # What the library's own files and its tests see, beyond the installed interface.
@@ -45,10 +41,19 @@ set_target_properties(libweldtip PROPERTIES OUTPUT_NAME weldtip)
 target_compile_features(libweldtip INTERFACE cxx_std_17)
 target_include_directories(libweldtip INTERFACE "$<BUILD_INTERFACE:${public_includes}>")
 target_link_libraries(libweldtip PRIVATE weldtip_internals $<LINK_ONLY:deal_ii> gmsh_api
-  Boost::program_options nlohmann_json::nlohmann_json LAPACK::LAPACK ${CMAKE_DL_LIBS})
+  Boost::program_options nlohmann_json::nlohmann_json suitesparse LAPACK::LAPACK ${CMAKE_DL_LIBS})
 
 add_executable(weldtip main.cc)
 set_target_properties(weldtip PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# Most of a short run is the dynamic linker's, which looks for each of 300,000 symbols in one library
+# after another. Naming first those that hold the most saves a quarter of that.
+list(GET DEAL_II_LIBRARIES_RELEASE 0 deal_ii_library)
+set(large_libraries ${DEAL_II_LIBRARIES_RELEASE})
+list(FILTER large_libraries INCLUDE REGEX "/libTK")
+if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
+  target_link_libraries(weldtip PRIVATE
+    -Wl,--push-state,--no-as-needed ${deal_ii_library} ${GMSH_LIBRARY} ${large_libraries} -Wl,--pop-state)
+endif()
 target_link_libraries(weldtip PRIVATE libweldtip weldtip_internals)
 
 include(packaging.cmake)

@@ -24,6 +24,8 @@ gtest_discover_tests(weldtip_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 
 add_test(NAME InstalledPackage COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/cli/installed_package_test.sh ${PROJECT_BINARY_DIR})
 set_tests_properties(InstalledPackage PROPERTIES TIMEOUT 900)
 
-# Not built by default: it gives clang-tidy the template's compiler flags.
-add_library(plugin_template MODULE EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/plugin/template/my_joint.cc)
-target_link_libraries(plugin_template PRIVATE libweldtip)
+if(WELDTIP_FUZZ)
+  add_executable(weldtip_fuzz fuzz/fuzz.cc)
+  target_link_libraries(weldtip_fuzz PRIVATE libweldtip weldtip_internals)
+  target_link_options(weldtip_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

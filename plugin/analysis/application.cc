@@ -1,5 +1,6 @@
 #include "analysis/application.h"
 
+#include "analysis/first_rank.h"
 #include "analysis/job.h"
 #include "input/command_line.h"
 #include "input/parameter_writer.h"
@@ -70,10 +71,9 @@ public:
 private:
   ExitStatus run_file(const CommandLine &command) {
     const auto start = std::chrono::steady_clock::now();
-    Job job(command.file, command.overrides);
-    const std::filesystem::path folder =
-        command.output.empty() ? job.output_folder() : command.output;
-    on_first_rank([&] { check_output_folder(folder); });
+    Job job(command);
+    const std::filesystem::path &folder = job.output_folder();
+    on_first_rank(communicator_, [&] { check_output_folder(folder); });
     if (command.action == CommandLine::Action::validate) {
       for (const std::string &warning : job.input_warnings())
         print("Warning: " + warning + "\n");
@@ -83,7 +83,7 @@ private:
 
     print(fmt::format("Weldtip {}: {}{}\n", version, command.file.string(),
                       is_alone() ? "" : fmt::format(" on {} MPI ranks", ranks_)));
-    const Record results =
+    Record results =
         job.run({communicator_, [this](const std::string &line) { print(line + "\n"); }});
     const bool is_refused = has_refusal(results);
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
@@ -91,42 +91,37 @@ private:
                                               is_refused ? "No trustworthy result" : "Done",
                                               time.count()));
 
-    on_first_rank([&] { write_output_folder(folder, output_files(job, results)); });
+    on_first_rank(communicator_, [&] { write_results(job, results); });
     print("The results are in " + folder.string() + "\n");
     return is_refused ? no_result : done;
   }
 
-  Files output_files(const Job &job, const Record &results) const {
-    Files files = csv_files(results);
+  void write_results(Job &job, Record &results) {
+    // First, as a figure that cannot be drawn adds a warning.
+    const std::size_t warnings = results.warnings().size();
+    Files files = job.report(results);
+    for (std::size_t i = warnings; i < results.warnings().size(); ++i)
+      print("Warning: " + results.warnings()[i].text + "\n");
+    files.merge(csv_files(results));
     files.merge(vtu_files(results));
     files["parameters.prm"] = job.used_parameters();
     files["log.txt"] = log_;
-    std::vector<std::string> names{"results.json"};
+
+    Streams streams = job.streams();
     for (const auto &[name, contents] : files)
+      streams[name] = [&text = contents](std::ostream &file) { file << text; };
+    std::vector<std::string> names{"results.json"};
+    for (const auto &[name, write] : streams)
       names.push_back(name);
-    files["results.json"] = json_text(results, names);
-    return files;
+    streams["results.json"] = [&](std::ostream &file) { file << json_text(results, names); };
+    write_output_folder(job.output_folder(), streams);
+    job.note_written();
   }
 
   void print(const std::string &text) {
     log_ += text;
     if (is_first_rank())
       out_ << text << std::flush;
-  }
-
-  /// An InputError of the action is thrown on every rank, so that all stop together.
-  void on_first_rank(const std::function<void()> &action) const {
-    std::optional<std::string> message;
-    try {
-      if (is_first_rank())
-        action();
-    } catch (const InputError &error) {
-      message = error.what();
-    }
-    int has_failed = message ? 1 : 0;
-    MPI_Bcast(&has_failed, 1, MPI_INT, 0, communicator_);
-    if (has_failed != 0)
-      throw InputError(message.value_or(""));
   }
 
   MPI_Comm communicator_;
@@ -148,7 +143,7 @@ int run_application(const std::vector<std::string> &arguments, MPI_Comm communic
       errors << "Error: " << error.what() << std::endl;
     return bad_input;
   } catch (const std::exception &error) {
-    errors << "Weldtip failed: " << error.what() << std::endl;
+    errors << "Weldtip failed: " << describe_failure(error) << std::endl;
     // The other ranks may be waiting for this one.
     if (!application.is_alone())
       MPI_Abort(communicator, failure);

@@ -1,36 +1,50 @@
 #include "analysis/compared_joint.h"
 
+#include "common/records.h"
 #include "common/text.h"
+
+#include <weldtip/errors.h>
 
 #include <algorithm>
 
 namespace weldtip {
 namespace {
 
-const Parameters &with_inherited_values(const Parameters &section) {
-  section.inherit("Parameter file");
-  return section;
+/// A tip with at least this share of the largest J may still have the shortest life.
+constexpr double rival_share = 0.7;
+
+Parameters section_of(const Parameters &file, const JointPlace &place) {
+  return place.section.empty() ? file : file.subsection(place.section);
 }
 
 const std::vector<Record> &tip_results(const JointSolver::State &state) {
-  return std::get<Table>(state.results.find("tips")->value).rows;
+  return rows_of(state.results, "tips");
 }
 
 } // namespace
 
+JointPlace JointPlace::compared(const Parameters &file, const std::string &name) {
+  const std::string path = "Joint comparison/" + name;
+  const Parameters section = file.subsection(path);
+  section.inherit("Parameter file");
+  return {path, section.text("Tip")};
+}
+
 void ComparedJoint::declare_parameters(const Declarations &section) {
   section.path("Parameter file", "The joint's own file. A joint's subsections may also stand here, "
                                  "or at the top level for both joints, to override it.");
-  section.text("Tip", "", "The tip whose life counts. If blank, the open tip with the largest J.");
+  section.text("Tip", "",
+               "The tip whose life counts. If blank, the open tip with the largest J, or under a "
+               "given target load that with the shortest life.");
   JointSolver::declare_parameters(section);
 }
 
-ComparedJoint::ComparedJoint(const Parameters &section, std::string role)
-    : role_(std::move(role)), solver_(with_inherited_values(section)),
-      tip_(fold(section.text("Tip"))) {
+ComparedJoint::ComparedJoint(const Parameters &file, const JointPlace &place, std::string role)
+    : role_(std::move(role)), solver_(section_of(file, place)), tip_(fold(place.tip)) {
+  const Parameters section = section_of(file, place);
   const std::vector<std::string> names = solver_.tip_names();
   if (names.empty())
-    section.fail({"Geometry/Model"}, "This joint has no crack, and a comparison needs one.",
+    section.fail({"Geometry/Model"}, "This joint has no crack, and a life from sqrt(J) needs one.",
                  "Use a cracked geometry.");
   if (!tip_.empty() && std::none_of(names.begin(), names.end(),
                                     [&](const std::string &name) { return fold(name) == tip_; }))
@@ -38,22 +52,23 @@ ComparedJoint::ComparedJoint(const Parameters &section, std::string role)
 }
 
 void ComparedJoint::converge(const Context &context) {
-  context.log("Solving the " + role_ + " joint");
+  context.log("Solving the " + trim(role_ + " joint"));
   solver_.converge(context);
 }
 
-std::size_t ComparedJoint::governing_tip() const {
+std::vector<std::size_t> ComparedJoint::candidates() const {
   const std::vector<Record> &tips = tip_results(solver_.state());
-  const auto severity = [](const Record &tip) {
-    return tip.flag("closed") ? 0 : tip.number("J").value();
-  };
-  std::size_t governing = 0;
   for (std::size_t i = 0; i < tips.size(); ++i)
-    // The margin keeps round-off from choosing between mirror images.
-    if (tip_.empty() ? severity(tips[i]) > (1 + 1e-7) * severity(tips[governing])
-                     : fold(tips[i].text("name")) == tip_)
-      governing = i;
-  return governing;
+    if (fold(tips[i].text("name")) == tip_)
+      return {i};
+  const auto j = [&](std::size_t i) { return tips[i].number("J").value(); };
+  std::vector<std::size_t> found{worst_row(tips)};
+  for (std::size_t i = 0; i < tips.size(); ++i)
+    if (!tips[i].flag("closed") && j(i) >= rival_share * j(found.front()) &&
+        std::none_of(found.begin(), found.end(),
+                     [&](std::size_t other) { return std::abs(j(i) / j(other) - 1) < 1e-6; }))
+      found.push_back(i);
+  return found;
 }
 
 JointResponse ComparedJoint::response(bool is_enriched) const {
@@ -75,9 +90,27 @@ JointResponse ComparedJoint::response(bool is_enriched) const {
           reported.flag("closed")};
 }
 
+std::pair<double, double> ComparedJoint::unit_sqrt_j() const {
+  if (!solver_.is_converged())
+    throw NoResultError(solver_.results().warnings().back().text);
+  const Record &tip = rows_of(solver_.cycle_results(), "tips")[governing_tip()];
+  if (tip.flag("closed"))
+    throw NoResultError(
+        "The crack is closed (K_I < 0), so there is no life. Check the load's sign.");
+  const Quantity j = quantity_of(tip, "J");
+  const double value = std::sqrt(j.value.value()) / std::abs(solver_.model().load.value);
+  return {value, value * j.error.value() / (2 * *j.value)};
+}
+
+std::optional<std::string> ComparedJoint::large_scale_yielding(double load) const {
+  const JointResponse joint = response(false);
+  const PlasticZone zone(*joint.field, joint.yield_rule, load / std::abs(joint.load.value));
+  return zone.large_scale_yielding(zone.extent(), {});
+}
+
 void ComparedJoint::report(Record &results) const {
-  Record &own = results.record(role_) = solver_.results();
-  own.title = role_ + " joint";
+  Record &own = results.record(role_.empty() ? "joint" : role_) = solver_.results();
+  own.title = trim(role_ + " joint");
   own.set_text("governing_tip", response(false).tip);
   results.copy_warnings(own);
   Table &tips = own.table("tips");

@@ -1,4 +1,5 @@
 #include "analysis/convergence_rates.h"
+#include "common/records.h"
 #include "common/text.h"
 
 #include <weldtip/analysis.h>
@@ -106,7 +107,7 @@ private:
     const Record place = find_place(all);
     row.copy_warnings(place);
     for (const std::string &key : keys_of(place)) {
-      const auto &quantity = std::get<Quantity>(place.find(key)->value);
+      const Quantity quantity = quantity_of(place, key);
       row.set(key, quantity);
 
       std::optional<Extrapolation> found;

@@ -7,7 +7,6 @@
 #include "input/parameter_writer.h"
 #include "input/plugin_libraries.h"
 
-#include <weldtip/errors.h>
 #include <weldtip/fatigue.h>
 #include <weldtip/joint_solver.h>
 
@@ -32,16 +31,17 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
   ToeSettings::declare_parameters(fatigue);
   InitiationSettings::declare_parameters(fatigue);
   Registry<FatigueModel>::declare(fatigue);
+  ReportSettings::declare_parameters(file);
   return store;
 }
 
-Job::Job(const std::filesystem::path &file, const std::vector<std::string> &overrides) {
-  std::vector<Statement> statements = read_parameter_file(file);
-  for (const std::string &argument : overrides)
+Job::Job(const CommandLine &command) : file_(command.file) {
+  std::vector<Statement> statements = read_parameter_file(file_);
+  for (const std::string &argument : command.overrides)
     statements.push_back(parse_override(argument));
   const std::vector<std::string> libraries = load_plugin_libraries(statements);
   store_ = declare_all_parameters();
-  store_->apply(statements, file);
+  store_->apply(statements, file_);
   // With absolute paths, and with those of the joints' files, for `parameters.prm`.
   store_->at(plugin_libraries_name).value = join(libraries, ", ");
   store_->at(plugin_libraries_name).is_read = true;
@@ -49,25 +49,41 @@ Job::Job(const std::filesystem::path &file, const std::vector<std::string> &over
   const Parameters parameters(store_, "");
   analysis_name_ = parameters.text("Analysis");
   output_folder_ = parameters.path("Output directory");
-  if (output_folder_.empty())
-    output_folder_ = "output" / file.stem();
-  analysis_ = Registry<Analysis>::create(analysis_name_, parameters);
-  analysis_->prepare(parameters);
+  if (!command.output.empty())
+    output_folder_ = command.output;
+  else if (output_folder_.empty())
+    output_folder_ = "output" / file_.stem();
+  report_ = ReportSettings::read(parameters);
+  analysis_ =
+      prepare_analysis(analysis_name_, {store_, output_folder_, command.jobs, command.is_restart,
+                                        command.action == CommandLine::Action::validate});
 }
+
+Job::Job(const std::filesystem::path &file, const std::vector<std::string> &overrides)
+    : Job(CommandLine{CommandLine::Action::run, file, overrides, {}}) {}
 
 std::string Job::used_parameters() const { return weldtip::used_parameters(*store_); }
 
 Record Job::run(const Context &context) {
-  Record results;
-  try {
-    analysis_->run(context, results);
-  } catch (const NoResultError &error) {
-    results.refuse(error.what());
-  }
+  Record results = run_analysis(*analysis_, *store_, context);
   results.entries().push_front({"analysis", analysis_name_});
-  for (const std::string &warning : input_warnings())
-    results.warn(warning);
   return results;
+}
+
+Streams Job::streams() const { return hosted() == nullptr ? Streams() : hosted()->streams(); }
+
+Files Job::report(Record &results) const {
+  if (!report_.is_wanted)
+    return {};
+  return report_files(report_, file_, *store_,
+                      hosted() == nullptr || !report_.has_figures ? std::vector<Figure>()
+                                                                  : hosted()->figures(),
+                      results);
+}
+
+void Job::note_written() {
+  if (hosted() != nullptr)
+    hosted()->note_written();
 }
 
 } // namespace weldtip

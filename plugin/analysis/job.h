@@ -1,8 +1,8 @@
 #pragma once
 
-#include "input/parameter_store.h"
-
-#include <weldtip/analysis.h>
+#include "analysis/hosted_analysis.h"
+#include "input/command_line.h"
+#include "report/report.h"
 
 #include <memory>
 
@@ -14,10 +14,13 @@ std::shared_ptr<ParameterStore> declare_all_parameters();
 /// A parameter file, read and checked, with the analysis that it asks for.
 class Job {
 public:
-  /// `overrides` are arguments of `--set`. Throws an InputError.
+  /// Throws an InputError.
+  explicit Job(const CommandLine &command);
+  /// `overrides` are arguments of `--set`.
   Job(const std::filesystem::path &file, const std::vector<std::string> &overrides);
 
-  /// As the file sets it, or else `output/` and the file's name in the working folder.
+  /// As the command line or the file sets it, or else `output/` and the file's name in the working
+  /// folder.
   const std::filesystem::path &output_folder() const { return output_folder_; }
   std::vector<std::string> input_warnings() const { return store_->warnings(); }
   /// The text of `parameters.prm`.
@@ -26,11 +29,22 @@ public:
   /// Where there is no trustworthy result, the record says why in a refusal.
   Record run(const Context &context);
 
+  /// After run(): what the analysis has beside its record.
+  Streams streams() const;
+  /// After run(): `report.html` and its figures, unless they are turned off.
+  Files report(Record &results) const;
+
+  void note_written();
+
 private:
+  HostedAnalysis *hosted() const { return dynamic_cast<HostedAnalysis *>(analysis_.get()); }
+
   std::shared_ptr<ParameterStore> store_;
   std::string analysis_name_;
   std::unique_ptr<Analysis> analysis_;
+  std::filesystem::path file_;
   std::filesystem::path output_folder_;
+  ReportSettings report_;
 };
 
 } // namespace weldtip

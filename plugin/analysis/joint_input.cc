@@ -118,13 +118,14 @@ void JointInput::declare_parameters(const Declarations &joint) {
 
   const Declarations postprocess =
       joint.subsection("Postprocess", "What is drawn from the solution.");
-  postprocess.choices("List",
-                      "J-integral, stress intensity, initiation angle, plastic zone size, driving "
-                      "force, small-scale yielding, plastic boundary, angular profile, tip "
-                      "ranking, toe stress, toe profile, visualization",
-                      Registry<Postprocessor>::names(),
-                      "The postprocessors. Those that they need run too, and `J-integral`, `stress "
-                      "intensity`, `toe stress` and `small-scale yielding` always do.");
+  postprocess.choices(
+      "List",
+      "J-integral, stress intensity, initiation angle, plastic zone size, driving "
+      "force, small-scale yielding, plastic boundary, angular profile, hoop stress, tip "
+      "ranking, toe stress, toe profile, visualization",
+      Registry<Postprocessor>::names(),
+      "The postprocessors. Those that they need run too, and `J-integral`, `stress "
+      "intensity`, `toe stress` and `small-scale yielding` always do.");
   Registry<Postprocessor>::declare(postprocess);
 }
 

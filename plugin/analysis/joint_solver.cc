@@ -3,6 +3,7 @@
 #include "analysis/joint_input.h"
 #include "common/error_estimates.h"
 #include "field/make_solution.h"
+#include "geometry/outline_table.h"
 #include "postprocess/manager.h"
 
 #include <weldtip/errors.h>
@@ -10,6 +11,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
+#include <utility>
 
 namespace weldtip {
 namespace {
@@ -26,6 +29,18 @@ std::vector<std::string> wanted_postprocessors(const Parameters &joint) {
   names.emplace_back("small-scale yielding");
   return names;
 }
+
+class Stopwatch {
+public:
+  /// The seconds since the last call.
+  double lap() {
+    const auto now = std::chrono::steady_clock::now();
+    return std::chrono::duration<double>(now - std::exchange(last_, now)).count();
+  }
+
+private:
+  std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
 
 } // namespace
 
@@ -103,6 +118,7 @@ JointSolver::~JointSolver() = default;
 
 bool JointSolver::next_cycle(const Context &context) {
   Data &data = *data_;
+  Stopwatch watch;
   if (!data.limit)
     data.limit = data.next_mesh(context);
   if (data.limit && data.cycles.empty())
@@ -110,8 +126,14 @@ bool JointSolver::next_cycle(const Context &context) {
   if (data.limit)
     return false;
 
-  data.state = data.postprocess(data.mesh->solve());
-  data.enriched_state = data.postprocess(data.mesh->solve_enriched());
+  const double meshing = watch.lap();
+  // The last cycle's solutions make room first, and the tips' samples wait for the factors to go.
+  data.state = data.enriched_state = {};
+  GatheredSolution solved = data.mesh->solve();
+  GatheredSolution enriched = data.mesh->solve_enriched();
+  const double solving = watch.lap();
+  data.state = data.postprocess(std::move(solved));
+  data.enriched_state = data.postprocess(std::move(enriched));
   Record &estimated = data.estimated = data.state.results;
   add_error_estimates(estimated, data.enriched_state.results, error_factor());
   data.error = largest_error(estimated);
@@ -131,6 +153,9 @@ bool JointSolver::next_cycle(const Context &context) {
                           data.cycles.size(), data.mesh->cells(), data.unknowns,
                           largest_j > 0 ? fmt::format("J = {:#.6g} N/mm, ", largest_j) : "",
                           data.error.relative_error, data.error.key));
+  if (const double reading = watch.lap(); data.unknowns > 50000)
+    context.log(fmt::format("            mesh {:.2f} s, solve {:.2f} s, tips and toes {:.2f} s",
+                            meshing, solving, reading));
   return true;
 }
 
@@ -174,6 +199,8 @@ Record JointSolver::results() const {
   add_error_estimates(results, enriched, error_factor());
   data.postprocessors.run(Stage::output, data.state.solution, results);
 
+  if (results.find("solution") != nullptr)
+    results.table("outline") = outline_table(model(), data.input.body);
   results.set("load", Quantity::given(model().load.value, model().load.unit));
   results.set_count("unknowns", data.unknowns);
   results.set_flag("converged", is_converged());

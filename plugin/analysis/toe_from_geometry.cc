@@ -1,6 +1,7 @@
 #include "analysis/joint_input.h"
 #include "analysis/toe_source.h"
 #include "analysis/weight_correction.h"
+#include "common/records.h"
 #include "common/text.h"
 
 #include <weldtip/errors.h>
@@ -61,7 +62,7 @@ public:
     toe.title = "Toe '" + toes[index_].name + "'";
     toe.is_shown = true;
     toe.set_text("name", toes[index_].name);
-    toe.set("Kt", std::get<Quantity>(own.find("Kt")->value));
+    toe.set("Kt", quantity_of(own, "Kt"));
     for (PureLoad &load : pure_loads_)
       toe.set(load.key, pure_factor(load, own, context, results));
     toe.set("thickness", Quantity::given(response_.thickness, "mm"));
@@ -125,7 +126,7 @@ private:
   Quantity pure_factor(PureLoad &load, const Record &own, const Context &context,
                        Record &results) const {
     if (load.is_own)
-      return std::get<Quantity>(own.find("Kt")->value);
+      return quantity_of(own, "Kt");
     if (load.solver) {
       context.log("Solving the joint for " + load.key);
       load.solver->converge(context);
@@ -133,7 +134,7 @@ private:
       results.copy_warnings(pure);
       for (const Record &toe : pure.table("toes").rows)
         if (toe.text("name") == own.text("name"))
-          return std::get<Quantity>(toe.find("Kt")->value);
+          return quantity_of(toe, "Kt");
     }
     results.record("toe").warn("There is no " + load.key +
                                ": the geometry does not take that load.");

@@ -17,7 +17,7 @@ public:
     const std::string name = section.text("Toe");
     const std::filesystem::path path = section.path("Stress profile");
     try {
-      read(TableFile(path, {"depth", "stress"}), name, nominal);
+      read(TableFile(path, {{"depth"}, {"stress"}}), name, nominal);
     } catch (const InputError &error) {
       section.fail({"Stress profile"}, "The profile cannot be used.", error.what());
     }
@@ -41,15 +41,18 @@ public:
 private:
   void read(const TableFile &table, std::string name, double nominal) {
     // Weldtip's own through_thickness.csv holds several toes.
-    const bool has_names = table.has_column("name");
+    const std::optional<std::size_t> names = table.column({"name"});
+    const bool has_names = names.has_value();
+    const std::size_t depths = table.column({"depth"}).value();
+    const std::size_t stresses = table.column({"stress"}).value();
     if (has_names && name.empty())
-      name = table.text(0, "name");
+      name = table.text(0, *names);
     Profile &stress = toe_.stress;
     for (std::size_t row = 0; row < table.size(); ++row) {
-      if (has_names && fold(table.text(row, "name")) != fold(name))
+      if (has_names && fold(table.text(row, *names)) != fold(name))
         continue;
-      const double depth = table.number(row, "depth", "mm");
-      const double value = table.number(row, "stress", "MPa") / nominal;
+      const double depth = table.number(row, depths, "mm");
+      const double value = table.number(row, stresses, "MPa") / nominal;
       if (stress.positions.empty() && (depth != 0 || value <= 0))
         table.fail(row, "The profile must start at the surface, with a depth of 0 and a tensile "
                         "stress. Add that row.");

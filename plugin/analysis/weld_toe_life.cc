@@ -1,5 +1,6 @@
 #include "analysis/toe_source.h"
 #include "common/error_estimates.h"
+#include "fatigue/toe/toe_model.h"
 
 #include <weldtip/analysis.h>
 
@@ -53,7 +54,10 @@ public:
       model->evaluate(input, lives);
       if (enriched) {
         Record better;
-        model->evaluate({{}, {}, enriched->first}, better);
+        if (const auto *const own = dynamic_cast<const ToeModel *>(model.get()))
+          own->evaluate_once(enriched->first, better);
+        else
+          model->evaluate({{}, {}, enriched->first}, better);
         add_error_estimates(lives, better, enriched->second);
       }
       add_model(name, lives, results);

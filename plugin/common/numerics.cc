@@ -1,5 +1,7 @@
 #include "common/numerics.h"
 
+#include "common/lapack.h"
+
 #include <boost/math/special_functions/legendre.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
@@ -9,18 +11,29 @@
 #include <mutex>
 #include <stdexcept>
 
-// NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name.
-extern "C" void dgels_(const char *transpose, const int *rows, const int *columns,
-                       const int *right_hand_sides, double *matrix, const int *matrix_stride,
-                       double *values, const int *values_stride, double *work, const int *work_size,
-                       int *status, std::size_t transpose_length);
-
-// NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name.
-extern "C" void dposv_(const char *triangle, const int *size, const int *right_hand_sides,
-                       double *matrix, const int *matrix_stride, double *values,
-                       const int *values_stride, int *status, std::size_t triangle_length);
-
 namespace weldtip {
+namespace {
+
+/// The solutions for all columns of `values`, one after the other.
+std::vector<double> least_squares_of_columns(std::vector<double> matrix, std::vector<double> values,
+                                             std::size_t row_count) {
+  const int rows = static_cast<int>(row_count);
+  const int columns = static_cast<int>(matrix.size() / row_count);
+  const int right_hand_sides = static_cast<int>(values.size() / row_count);
+  const int work_size = 64 * (columns + right_hand_sides);
+  std::vector<double> work(work_size);
+  int status = 0;
+  dgels_("N", &rows, &columns, &right_hand_sides, matrix.data(), &rows, values.data(), &rows,
+         work.data(), &work_size, &status, 1);
+  if (status != 0)
+    throw std::runtime_error("a least-squares fit has no unique solution");
+  std::vector<double> solutions;
+  for (auto column = values.begin(); column != values.end(); column += rows)
+    solutions.insert(solutions.end(), column, column + columns);
+  return solutions;
+}
+
+} // namespace
 
 double find_root(const RealFunction &function, double a, double b, double f_a, double f_b,
                  double relative_tolerance) {
@@ -60,19 +73,34 @@ const std::vector<QuadraturePoint> &gauss_rule(unsigned points) {
   return rule;
 }
 
+std::vector<double> lobatto_points(unsigned points) {
+  // They are the extrema of a Legendre polynomial, which lie between its zeros.
+  const int order = static_cast<int>(points) - 1;
+  std::vector<double> zeros;
+  for (const QuadraturePoint &point : gauss_rule(order))
+    zeros.push_back(point.position);
+  std::sort(zeros.begin(), zeros.end());
+  const auto slope = [order](double x) { return boost::math::legendre_p_prime(order, 2 * x - 1); };
+  std::vector<double> found(points, 0.5);
+  for (unsigned i = 0; i < points / 2; ++i) {
+    found[i] = i == 0 ? 0
+                      : find_root(slope, zeros[i - 1], zeros[i], slope(zeros[i - 1]),
+                                  slope(zeros[i]), 4e-16);
+    found[order - i] = 1 - found[i];
+  }
+  return found;
+}
+
 std::vector<double> least_squares(std::vector<double> matrix, std::vector<double> values) {
-  const int rows = static_cast<int>(values.size());
-  const int columns = static_cast<int>(matrix.size() / values.size());
-  const int right_hand_sides = 1;
-  const int work_size = 64 * columns;
-  std::vector<double> work(work_size);
-  int status = 0;
-  dgels_("N", &rows, &columns, &right_hand_sides, matrix.data(), &rows, values.data(), &rows,
-         work.data(), &work_size, &status, 1);
-  if (status != 0)
-    throw std::runtime_error("a least-squares fit has no unique solution");
-  values.resize(columns);
-  return values;
+  const std::size_t rows = values.size();
+  return least_squares_of_columns(std::move(matrix), std::move(values), rows);
+}
+
+std::vector<double> pseudo_inverse(std::vector<double> matrix, std::size_t rows) {
+  std::vector<double> identity(rows * rows);
+  for (std::size_t i = 0; i < rows; ++i)
+    identity[i * rows + i] = 1;
+  return least_squares_of_columns(std::move(matrix), std::move(identity), rows);
 }
 
 void solve_positive_definite(std::vector<double> &matrix, std::vector<double> &values) {

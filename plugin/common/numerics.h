@@ -24,8 +24,14 @@ struct QuadraturePoint {
 /// Gauss's rule on the unit interval.
 const std::vector<QuadraturePoint> &gauss_rule(unsigned points);
 
+/// The ends of the unit interval and the Gauss-Lobatto points between them, ascending.
+std::vector<double> lobatto_points(unsigned points);
+
 /// The x that minimises |matrix x - values|. The matrix is stored by columns and has full rank.
 std::vector<double> least_squares(std::vector<double> matrix, std::vector<double> values);
+
+/// The matrix that turns any values into that x, stored by columns.
+std::vector<double> pseudo_inverse(std::vector<double> matrix, std::size_t rows);
 
 /// Replaces `values` by the solution. The matrix is symmetric, and is overwritten.
 void solve_positive_definite(std::vector<double> &matrix, std::vector<double> &values);

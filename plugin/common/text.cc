@@ -1,5 +1,7 @@
 #include "common/text.h"
 
+#include <boost/locale/utf.hpp>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -42,6 +44,24 @@ std::string fold(std::string_view text) {
       folded += ' ';
   }
   return folded;
+}
+
+std::string fold_loosely(std::string_view text) {
+  std::string folded = fold(text);
+  folded.erase(
+      std::remove_if(folded.begin(), folded.end(),
+                     [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; }),
+      folded.end());
+  return folded;
+}
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
+  std::string replaced;
+  for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+    replaced.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  return replaced.append(text);
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {
@@ -88,12 +108,41 @@ bool has_decimal_comma(const std::string &list) {
   return false;
 }
 
+std::string printable(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  std::string clean;
+  for (auto next = text.begin(); next != text.end();) {
+    const auto start = next;
+    utf::code_point letter = utf::utf_traits<char>::decode(next, text.end());
+    if (letter == utf::illegal || letter == utf::incomplete) {
+      letter = static_cast<unsigned char>(*start);
+      next = start + 1;
+    }
+    const bool is_control =
+        letter < 0x20 || (letter >= 0x7F && letter < 0xA0) || letter == 0xFFFE || letter == 0xFFFF;
+    utf::utf_traits<char>::encode(is_control ? ' ' : letter, std::back_inserter(clean));
+  }
+  return clean;
+}
+
+bool abbreviates(const std::vector<std::string> &parts, const std::vector<std::string> &path) {
+  if (parts.empty() || path.empty() || fold_loosely(parts.back()) != fold_loosely(path.back()))
+    return false;
+  std::size_t matched = 0;
+  for (std::size_t i = 0; i + 1 < path.size() && matched + 1 < parts.size(); ++i)
+    if (fold_loosely(path[i]) == fold_loosely(parts[matched]))
+      ++matched;
+  return matched + 1 == parts.size();
+}
+
 std::optional<std::string> nearest(std::string_view text,
                                    const std::vector<std::string> &candidates) {
   const std::string folded = fold(text);
   std::optional<std::string> best;
   std::size_t least = 2 + folded.size() / 3;
   for (const std::string &candidate : candidates) {
+    if (folded.size() > candidate.size() + least)
+      continue;
     const std::size_t distance = edit_distance(folded, fold(candidate));
     if (distance < least) {
       least = distance;

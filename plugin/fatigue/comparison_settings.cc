@@ -1,6 +1,23 @@
 #include "fatigue/comparison_settings.h"
 
+#include "fatigue/fit_settings.h"
+#include "input/parameter_columns.h"
+
 namespace weldtip {
+
+void declare_curve(const Declarations &curve, const std::string &if_blank) {
+  curve.number("Slope", {}, "", Range::closed(0.5, 30),
+               "m in sqrt(J)^m N = C. With `Tests`, it is fitted if blank.");
+  curve.number(
+      "Strength", {}, sqrt_j_unit, Range::closed(1e-6, 1e6),
+      "sqrt(J) at `Cycles`. Its unit equals (N/mm)^0.5. With `Tests`, it is fitted if blank." +
+          if_blank);
+  curve.number("Cycles", 2e6, "cycles", Range::closed(1, 1e12), "The life at `Strength`.");
+  curve.path("Tests", "A CSV file of tests: `load` or `sqrt J`, `cycles`, and optionally "
+                      "`run-out`, `R` and parameters of each specimen's joint.");
+  ParameterColumns::declare_parameters(curve);
+  FitSettings::declare_parameters(curve);
+}
 
 void ComparisonSettings::declare_parameters(const Declarations &fatigue) {
   fatigue.choice("Levels given as", "sqrt J", {"sqrt J", "r_y", "reference load", "target load"},
@@ -16,18 +33,12 @@ void ComparisonSettings::declare_parameters(const Declarations &fatigue) {
   fatigue.number("Shortest life", 1e4, "cycles", Range::non_negative(),
                  "A life below this is outside the curve's range, and gets a warning.");
 
-  const auto declare_curve = [](const Declarations &curve, const std::string &if_blank) {
-    curve.number("Slope", {}, "", Range::closed(0.5, 30), "m in sqrt(J)^m N = C.");
-    curve.number("Strength", {}, sqrt_j_unit, Range::closed(1e-6, 1e6),
-                 "sqrt(J) at `Cycles`. Its unit equals (N/mm)^0.5." + if_blank);
-    curve.number("Cycles", 2e6, "cycles", Range::closed(1, 1e12), "The life at `Strength`.");
-  };
   declare_curve(
       fatigue.subsection("Reference curve", "The reference joint's test curve, at R = 0."), "");
   declare_curve(fatigue.subsection("Target curve",
                                    "The target joint's test curve, if it has one. With a `Slope`, "
                                    "the tables show H and the measured life."),
-                " If blank, the reference curve's value there.");
+                " If blank without them, the reference curve's value there.");
 }
 
 ComparisonSettings ComparisonSettings::read(const Parameters &fatigue) {

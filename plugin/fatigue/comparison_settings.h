@@ -13,6 +13,9 @@ enum class LevelKind { sqrt_j, r_y, reference_load, target_load };
 
 inline constexpr const char *sqrt_j_unit = "kJ^0.5/m";
 
+/// The parameters of a fatigue curve. `if_blank` ends the description of its strength.
+void declare_curve(const Declarations &curve, const std::string &if_blank);
+
 /// The curves and levels of a comparison of two joints, whichever model gives F_R.
 struct ComparisonSettings {
   static void declare_parameters(const Declarations &fatigue);

@@ -39,8 +39,9 @@ Record govern(const std::vector<Answer> &answers) {
 
   Record row;
   row.title = worst.row->title;
-  for (const char *key : {"level", "direction", "matching", "given_load", "r_y", "sqrt_J", "F_R",
-                          "status", "cycles", "cycles_measured", "difference"})
+  for (const char *key :
+       {"level", "direction", "matching", "given_load", "sqrt_J_at_given_load", "r_y", "sqrt_J",
+        "F_R", "sqrt_J_eff", "status", "cycles", "cycles_measured", "difference"})
     for (const Record *from : {worst.comparison, worst.row})
       if (const Entry *const entry = from->find(key))
         row.entries().push_back(*entry);

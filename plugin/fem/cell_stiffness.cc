@@ -1,108 +1,132 @@
 #include "fem/cell_stiffness.h"
 
-#include <deal.II/base/quadrature_lib.h>
-#include <deal.II/lac/lapack_full_matrix.h>
+#include "common/lapack.h"
 
-#include <utility>
+#include <algorithm>
+#include <stdexcept>
 
 namespace weldtip {
 namespace {
 
-/// The Cholesky factors of the block of a cell's matrix that follows the first `outer` unknowns.
-void factorize_inner(const dealii::FullMatrix<double> &matrix, unsigned outer,
-                     dealii::LAPACKFullMatrix<double> &block) {
-  block.reinit(matrix.m() - outer);
-  for (unsigned i = 0; i < block.m(); ++i)
-    for (unsigned j = 0; j < block.m(); ++j)
-      block(i, j) = matrix(outer + i, outer + j);
-  block.set_property(dealii::LAPACKSupport::symmetric);
-  block.compute_cholesky_factorization();
+/// A straight cell's shape at unit size. It comes from the coarse cell, as a tiny cell's own
+/// vertices have few digits, and is rounded to eleven digits, so that like cells match exactly.
+Field::Cell unit_shape(const MeshCell &cell) {
+  const Patch &patch = cell.patch;
+  const Point origin = patch.map->point({0, 0});
+  const Vector bottom = patch.map->point({1, 0}) - origin;
+  const Vector left = patch.map->point({0, 1}) - origin;
+  const Vector twist = (patch.map->point({1, 1}) - origin) - bottom - left;
+  const Vector first = bottom + patch.corner.y * twist;
+  const Vector second = left + patch.corner.x * twist;
+
+  const double size = norm(first);
+  const auto rounded = [size](Vector vector, double length) {
+    const double step = std::ldexp(1.0, std::ilogb(1.3 * length / size) - 36);
+    return step * Vector{std::round(vector.x / size / step), std::round(vector.y / size / step)};
+  };
+  const Vector a = rounded(first, size);
+  const Vector b = rounded(second, norm(second));
+  return {{Point{}, a, b, a + b + rounded(patch.side * twist, std::min(size, norm(second)))},
+          {},
+          {},
+          cell.material};
 }
 
 } // namespace
 
-CellStiffness::CellStiffness(const dealii::FiniteElement<2> &element, const ExactShape &shape,
-                             const dealii::Mapping<2> &mapping,
-                             const std::vector<Material> &materials)
-    : element_(element), shape_(shape), materials_(materials),
-      straight_values_(element.base_element(0), dealii::QGauss<2>(element.degree + 1),
-                       dealii::update_gradients | dealii::update_JxW_values),
-      curved_values_(mapping, element.base_element(0), dealii::QGauss<2>(element.degree + 2),
-                     dealii::update_gradients | dealii::update_JxW_values) {}
-
-const CellStiffness::Condensed &CellStiffness::of(const ExactShape::Cell &cell) {
-  Known::key_type key{};
-  const double resolution = 1e-11 * cell->diameter();
-  for (unsigned i = 0; i < 6; ++i)
-    key[i] = std::llround((cell->vertex(1 + i / 2) - cell->vertex(0))[i % 2] / resolution);
-  key[6] = cell->material_id();
-  // A curved cell is like no other.
-  if (shape_.is_curved(cell)) {
-    key[7] = cell->level() + 1;
-    key[8] = cell->index();
-  }
-
-  auto found = known_.find(key);
-  if (found == known_.end()) {
-    auto earlier = known_before_.extract(key);
-    found = earlier ? known_.insert(std::move(earlier)).position
-                    : known_.emplace(key, condense(integrate(cell))).first;
-  }
-  return found->second;
+const CellStiffness::Condensed &CellStiffness::of(const MeshCell &cell) {
+  if (cell.patch.map->is_curved())
+    return curved_.emplace_back(condense(integrate(element_.shape_of(cell))));
+  const Field::Cell shape = unit_shape(cell);
+  const auto &[origin, a, b, c] = shape.vertices;
+  Condensed &known = straight_[{a.x, a.y, b.x, b.y, c.x, c.y, static_cast<double>(cell.material)}];
+  if (known.outer.empty())
+    known = condense(integrate(shape));
+  return known;
 }
 
-void CellStiffness::forget_unused() { known_before_ = std::exchange(known_, {}); }
-
-void CellStiffness::solve_inner(const ExactShape::Cell &cell, dealii::Vector<double> &forces) {
-  dealii::LAPACKFullMatrix<double> block;
-  factorize_inner(integrate(cell), element_.get_first_quad_index(), block);
-  block.solve(forces);
+void CellStiffness::solve_inner(const MeshCell &cell, std::vector<double> &forces) const {
+  const std::vector<double> matrix =
+      integrate(cell.patch.map->is_curved() ? element_.shape_of(cell) : unit_shape(cell));
+  const std::size_t size = element_.unknowns();
+  const std::size_t outer = element_.outer_unknowns();
+  std::vector<double> block;
+  for (std::size_t column = outer; column < size; ++column)
+    block.insert(block.end(), &matrix[column * size + outer], matrix.data() + (column + 1) * size);
+  solve_positive_definite(block, forces);
 }
 
-dealii::FullMatrix<double> CellStiffness::integrate(const ExactShape::Cell &cell) {
-  dealii::FEValues<2> &values = shape_.is_curved(cell) ? curved_values_ : straight_values_;
-  values.reinit(cell);
-  const unsigned nodes = values.dofs_per_cell;
-  const double lambda = materials_[cell->material_id()].lambda();
-  const double mu = materials_[cell->material_id()].shear_modulus();
-  dealii::FullMatrix<double> matrix(element_.n_dofs_per_cell(), element_.n_dofs_per_cell());
-  for (unsigned a = 0; a < nodes; ++a)
-    for (unsigned b = 0; b <= a; ++b) {
-      dealii::Tensor<2, 2> product;
-      for (unsigned q = 0; q < values.n_quadrature_points; ++q)
-        product +=
-            dealii::outer_product(values.JxW(q) * values.shape_grad(a, q), values.shape_grad(b, q));
-      for (const unsigned i : {0, 1})
-        for (const unsigned j : {0, 1}) {
-          const unsigned row = element_.component_to_system_index(i, a);
-          const unsigned column = element_.component_to_system_index(j, b);
-          matrix(row, column) = matrix(column, row) =
-              lambda * product[i][j] + mu * product[j][i] + (i == j ? mu * trace(product) : 0);
-        }
+std::vector<double> CellStiffness::integrate(const Field::Cell &shape) const {
+  const std::vector<QuadraturePoint> &rule =
+      gauss_rule(element_.degree() + (shape.positions.empty() ? 1 : 2));
+  const std::size_t size = element_.unknowns();
+  std::vector<double> slopes(size * rule.size() * rule.size());
+  auto next = slopes.begin();
+  element_.integrate(shape, rule, [&](const Element::Shapes &shapes) {
+    const double weight = std::sqrt(shapes.area);
+    for (const Vector gradient : shapes.gradients) {
+      *next++ = weight * gradient.x;
+      *next++ = weight * gradient.y;
+    }
+  });
+
+  // The integrals of the products of any two derivatives, and then Hooke's law on each two nodes.
+  std::vector<double> matrix(size * size);
+  const int rows = static_cast<int>(size);
+  const int points = static_cast<int>(rule.size() * rule.size());
+  const double one = 1;
+  dsyrk_("L", "N", &rows, &points, &one, slopes.data(), &rows, &one, matrix.data(), &rows, 1, 1);
+  const double lambda = materials_[shape.material].lambda();
+  const double mu = materials_[shape.material].shear_modulus();
+  for (std::size_t column = 0; column < size; column += 2)
+    for (std::size_t row = column; row < size; row += 2) {
+      double *const by_x = &matrix[column * size + row];
+      double *const by_y = by_x + size;
+      const double xx = by_x[0];
+      const double yy = by_y[1];
+      const double yx = by_x[1];
+      const double xy = row == column ? yx : by_y[0];
+      by_x[0] = (lambda + 2 * mu) * xx + mu * yy;
+      by_y[1] = (lambda + 2 * mu) * yy + mu * xx;
+      by_x[1] = lambda * yx + mu * xy;
+      by_y[0] = lambda * xy + mu * yx;
     }
   return matrix;
 }
 
-CellStiffness::Condensed CellStiffness::condense(const dealii::FullMatrix<double> &matrix) const {
-  const unsigned outer = element_.get_first_quad_index();
-  const unsigned inner = element_.n_dofs_per_quad();
-  Condensed condensed{{outer, outer}, {inner, outer}};
-  condensed.outer.fill(matrix);
-  if (inner == 0)
-    return condensed;
+CellStiffness::Condensed CellStiffness::condense(std::vector<double> matrix) const {
+  const std::size_t size = element_.unknowns();
+  const std::size_t outer = element_.outer_unknowns();
+  Condensed condensed{std::vector<double>(outer * outer),
+                      std::vector<double>(outer * (size - outer))};
+  if (size > outer) {
+    std::vector<double> &coupling = condensed.inner_from_outer;
+    for (std::size_t i = 0; i < outer; ++i)
+      for (std::size_t j = outer; j < size; ++j)
+        coupling[(j - outer) * outer + i] = matrix[i * size + j];
 
-  dealii::LAPACKFullMatrix<double> inner_block;
-  factorize_inner(matrix, outer, inner_block);
-  dealii::LAPACKFullMatrix<double> response(inner, outer);
-  for (unsigned i = 0; i < inner; ++i)
-    for (unsigned j = 0; j < outer; ++j)
-      response(i, j) = -matrix(outer + i, j);
-  inner_block.solve(response);
-  condensed.inner_from_outer = response;
-
-  dealii::FullMatrix<double> coupling(outer, inner);
-  coupling.fill(matrix, 0, 0, 0, outer);
-  coupling.mmult(condensed.outer, condensed.inner_from_outer, true);
+    // With the inner block L L^T and W = coupling L^-T, the outer block loses W W^T.
+    const int stride = static_cast<int>(size);
+    const int rows = static_cast<int>(outer);
+    const int inner = stride - rows;
+    double *const block = &matrix[outer * size + outer];
+    const double one = 1;
+    const double minus_one = -1;
+    int status = 0;
+    dpotrf_("L", &inner, block, &stride, &status, 1);
+    if (status != 0)
+      throw std::runtime_error("a cell's stiffness matrix is not positive definite");
+    dtrsm_("R", "L", "T", "N", &rows, &inner, &one, block, &stride, coupling.data(), &rows, 1, 1, 1,
+           1);
+    dsyrk_("L", "N", &rows, &inner, &minus_one, coupling.data(), &rows, &one, matrix.data(),
+           &stride, 1, 1);
+    dtrsm_("R", "L", "N", "N", &rows, &inner, &minus_one, block, &stride, coupling.data(), &rows, 1,
+           1, 1, 1);
+  }
+  for (std::size_t column = 0; column < outer; ++column)
+    for (std::size_t row = column; row < outer; ++row)
+      condensed.outer[column * outer + row] = condensed.outer[row * outer + column] =
+          matrix[column * size + row];
   return condensed;
 }
 

@@ -1,13 +1,10 @@
 #pragma once
 
-#include "fem/curved_mapping.h"
+#include "fem/element.h"
 
 #include <weldtip/material.h>
 
-#include <deal.II/fe/fe_values.h>
-#include <deal.II/lac/full_matrix.h>
-
-#include <array>
+#include <list>
 #include <map>
 
 namespace weldtip {
@@ -18,36 +15,31 @@ namespace weldtip {
 /// share it. Those around a tip repeat on every level.
 class CellStiffness {
 public:
+  /// Both are stored by columns, with a row for each outer unknown.
   struct Condensed {
-    /// Between the unknowns on the cell's edges.
-    dealii::FullMatrix<double> outer;
-    dealii::FullMatrix<double> inner_from_outer;
+    std::vector<double> outer;
+    /// A column times the outer displacements is an inner one.
+    std::vector<double> inner_from_outer;
   };
 
-  /// A cell's material number is its place among `materials`.
-  CellStiffness(const dealii::FiniteElement<2> &element, const ExactShape &shape,
-                const dealii::Mapping<2> &mapping, const std::vector<Material> &materials);
+  /// The arguments must outlive it. A cell's material number is its place among `materials`.
+  CellStiffness(const Element &element, const std::vector<Material> &materials)
+      : element_(element), materials_(materials) {}
 
-  /// Valid until the next forget_unused(), which drops all that were not asked for since the last.
-  const Condensed &of(const ExactShape::Cell &cell);
-  void forget_unused();
+  const Condensed &of(const MeshCell &cell);
 
   /// Turns forces on the inner unknowns into their displacements while the outer ones are held.
-  void solve_inner(const ExactShape::Cell &cell, dealii::Vector<double> &forces);
+  void solve_inner(const MeshCell &cell, std::vector<double> &forces) const;
 
 private:
-  using Known = std::map<std::array<long long, 9>, Condensed>;
+  /// The lower triangle of the whole matrix.
+  std::vector<double> integrate(const Field::Cell &shape) const;
+  Condensed condense(std::vector<double> matrix) const;
 
-  dealii::FullMatrix<double> integrate(const ExactShape::Cell &cell);
-  Condensed condense(const dealii::FullMatrix<double> &matrix) const;
-
-  const dealii::FiniteElement<2> &element_;
-  const ExactShape &shape_;
+  const Element &element_;
   const std::vector<Material> &materials_;
-  dealii::FEValues<2> straight_values_;
-  dealii::FEValues<2> curved_values_;
-  Known known_;
-  Known known_before_;
+  std::map<std::array<double, 7>, Condensed> straight_;
+  std::list<Condensed> curved_;
 };
 
 } // namespace weldtip

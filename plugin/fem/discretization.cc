@@ -1,9 +1,12 @@
 #include "fem/discretization.h"
 
-#include "fem/boundary_names.h"
-#include "fem/dual_weights.h"
+#include "fem/collectives.h"
+#include "fem/deal_ii_solution.h"
+#include "fem/mesh_solver.h"
 
 #include <deal.II/distributed/tria.h>
+#include <deal.II/dofs/dof_accessor.h>
+#include <deal.II/fe/fe_q.h>
 #include <deal.II/grid/grid_tools.h>
 
 namespace weldtip {
@@ -12,17 +15,24 @@ namespace {
 /// p4est has 29 levels.
 constexpr int deepest_level = 28;
 
+/// One rank needs no p4est. Balanced across vertices as p4est's is, its mesh is the same.
+std::unique_ptr<dealii::Triangulation<2>> make_triangulation(MPI_Comm communicator) {
+  if (rank_count(communicator) > 1)
+    return std::make_unique<dealii::parallel::distributed::Triangulation<2>>(communicator);
+  return std::make_unique<dealii::Triangulation<2>>(
+      dealii::Triangulation<2>::limit_level_difference_at_vertices);
+}
+
 class DistributedDiscretization final : public Discretization {
 public:
   DistributedDiscretization(const Model &model, const CellMaterials &materials,
                             const Solution &solution, Settings settings, MPI_Comm communicator)
-      : settings_(std::move(settings)), solution_(solution), names_(model.mesh),
-        triangulation_(communicator),
-        problem_(triangulation_, model, names_, shape_, materials.materials, settings_.degree),
-        enriched_problem_(triangulation_, model, names_, shape_, materials.materials,
-                          settings_.degree + 1) {
+      : settings_(std::move(settings)), solution_(solution), communicator_(communicator),
+        names_(model.mesh), triangulation_(make_triangulation(communicator)),
+        solver_(model, names_, materials.materials, settings_.degree),
+        enriched_solver_(model, names_, materials.materials, settings_.degree + 1) {
     create_triangulation(model.mesh, materials);
-    shape_.initialize(model.mesh, triangulation_);
+    shape_.initialize(model.mesh, *triangulation_);
   }
 
   unsigned degree() const override { return settings_.degree; }
@@ -34,7 +44,7 @@ public:
     if (cells() * least_unknowns_per_cell > settings_.most_unknowns)
       return false;
     bool is_any_chosen = false;
-    for (const auto &cell : triangulation_.active_cell_iterators()) {
+    for (const auto &cell : triangulation_->active_cell_iterators()) {
       if (!cell->is_locally_owned() || cell->level() >= deepest_level)
         continue;
       const auto vertex = [&](unsigned i) { return Point{cell->vertex(i)[0], cell->vertex(i)[1]}; };
@@ -45,34 +55,83 @@ public:
     }
     if (maximum(is_any_chosen ? 1 : 0) == 0)
       return false;
-    triangulation_.execute_coarsening_and_refinement();
-    shape_.place_vertices(triangulation_);
+    deal_ii_solution_.reset();
+    triangulation_->execute_coarsening_and_refinement();
+    shape_.place_vertices(*triangulation_);
     return true;
   }
 
   double maximum(double value) const override {
-    return dealii::Utilities::MPI::max(value, triangulation_.get_communicator());
+    std::vector<double> values{value};
+    all_reduce(values, MPI_MAX, communicator_);
+    return values[0];
   }
 
   const Solution &solution() const override { return solution_; }
   std::vector<double> goal_errors(const GoalDerivative &goal) override {
-    return weigh_residuals(problem_, enriched_problem_, goal);
+    const std::vector<double> own = solver_.goal_errors(*skeleton_, enriched_solver_, goal);
+    std::vector<double> errors(triangulation_->n_active_cells(), 0.0);
+    for (std::size_t i = 0; i < own.size(); ++i)
+      errors[skeleton_->cells()[i].index] = own[i];
+    return errors;
   }
-  const dealii::Mapping<2> &mapping() const override { return problem_.mapping(); }
-  const dealii::DoFHandler<2> &dof_handler() const override { return problem_.dof_handler(); }
+  const dealii::Mapping<2> &mapping() const override { return *deal_ii_solution().mapping; }
+  const dealii::DoFHandler<2> &dof_handler() const override {
+    return deal_ii_solution().dof_handler;
+  }
   const dealii::TrilinosWrappers::MPI::Vector &displacement() const override {
-    return problem_.displacement();
+    return deal_ii_solution().displacement;
   }
 
-  long cells() const override { return static_cast<long>(triangulation_.n_global_active_cells()); }
-  long count_unknowns() override { return problem_.number_unknowns(); }
-  GatheredSolution solve() override { return problem_.solve(); }
-  GatheredSolution solve_enriched() override {
-    enriched_problem_.number_unknowns();
-    return enriched_problem_.solve();
+  long cells() const override { return static_cast<long>(triangulation_->n_global_active_cells()); }
+  long count_unknowns() override {
+    return skeleton_.emplace(owned_cells(), communicator_).all_unknowns(degree());
   }
+  GatheredSolution solve() override { return solver_.solve(*skeleton_); }
+  GatheredSolution solve_enriched() override { return enriched_solver_.solve(*skeleton_); }
 
 private:
+  const DealIISolution &deal_ii_solution() const {
+    if (!deal_ii_solution_)
+      deal_ii_solution_.emplace(*triangulation_, shape_, degree(), solver_.own_cells());
+    return *deal_ii_solution_;
+  }
+
+  std::vector<MeshCell> owned_cells() const {
+    // The quadratic element has one unknown on each vertex and edge, which numbers them.
+    static const dealii::FE_Q<2> quadratic(2);
+    dealii::DoFHandler<2> numbers(*triangulation_);
+    numbers.distribute_dofs(quadratic);
+
+    std::vector<MeshCell> cells;
+    for (const auto &cell : numbers.active_cell_iterators()) {
+      if (!cell->is_locally_owned())
+        continue;
+      MeshCell &own = cells.emplace_back();
+      own.patch = shape_.patch(cell);
+      own.material = cell->material_id();
+      own.index = cell->active_cell_index();
+      for (const unsigned i : cell->vertex_indices()) {
+        own.vertices[i] = {cell->vertex(i)[0], cell->vertex(i)[1]};
+        own.parts[i] = cell->vertex_dof_index(i, 0);
+      }
+      for (const unsigned edge : cell->face_indices()) {
+        auto face = cell->face(edge);
+        if (face->at_boundary())
+          own.boundaries[edge] = face->boundary_id();
+        else if (cell->neighbor_is_coarser(edge)) {
+          const auto [whole, half] = cell->neighbor_of_coarser_neighbor(edge);
+          face = cell->neighbor(edge)->face(whole);
+          own.halves[edge] = half;
+          for (const unsigned end : {0, 1})
+            own.parts[MeshCell::edge_ends[edge][end]] = face->vertex_dof_index(end, 0);
+        }
+        own.parts[4 + edge] = face->dof_index(0);
+      }
+    }
+    return cells;
+  }
+
   void create_triangulation(const Mesh &mesh, const CellMaterials &materials) {
     std::vector<dealii::Point<2>> vertices;
     vertices.reserve(mesh.vertices.size());
@@ -84,20 +143,23 @@ private:
       cells[i].vertices = {mesh.cells[i][0], mesh.cells[i][1], mesh.cells[i][3], mesh.cells[i][2]};
     }
     dealii::GridTools::consistently_order_cells(cells);
-    triangulation_.create_triangulation(vertices, cells, {});
+    triangulation_->create_triangulation(vertices, cells, {});
 
-    for (const auto &face : triangulation_.active_face_iterators())
+    for (const auto &face : triangulation_->active_face_iterators())
       if (face->at_boundary())
         face->set_boundary_id(names_.number({face->vertex_index(0), face->vertex_index(1)}));
   }
 
   Settings settings_;
   const Solution &solution_;
+  MPI_Comm communicator_;
   BoundaryNames names_;
   ExactShape shape_;
-  dealii::parallel::distributed::Triangulation<2> triangulation_;
-  ElasticProblem problem_;
-  ElasticProblem enriched_problem_;
+  std::unique_ptr<dealii::Triangulation<2>> triangulation_;
+  std::optional<Skeleton> skeleton_;
+  MeshSolver solver_;
+  MeshSolver enriched_solver_;
+  mutable std::optional<DealIISolution> deal_ii_solution_;
 };
 
 } // namespace

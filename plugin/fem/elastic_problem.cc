@@ -1,285 +1,254 @@
 #include "fem/elastic_problem.h"
 
-#include "fem/all_gather.h"
-#include "fem/linear_solver.h"
-#include "fem/supports.h"
+#include "fem/collectives.h"
 
-#include <deal.II/base/quadrature_lib.h>
-#include <deal.II/dofs/dof_tools.h>
-#include <deal.II/fe/fe_q.h>
-#include <deal.II/fe/fe_values.h>
-#include <deal.II/lac/dynamic_sparsity_pattern.h>
-#include <deal.II/lac/sparsity_tools.h>
-#include <deal.II/lac/trilinos_sparse_matrix.h>
+#include <algorithm>
+#include <limits>
+#include <utility>
 
 namespace weldtip {
+namespace {
 
-ElasticProblem::ElasticProblem(const dealii::Triangulation<2> &triangulation, const Model &model,
-                               const BoundaryNames &names, const ExactShape &shape,
-                               const std::vector<Material> &materials, unsigned degree)
-    : model_(model), names_(names), shape_(shape), materials_(materials),
-      mapping_(shape, model.mesh.turns.empty() ? 1 : degree), element_(dealii::FE_Q<2>(degree), 2),
-      stiffness_(element_, shape, mapping_, materials), dof_handler_(triangulation) {}
-
-long ElasticProblem::number_unknowns() {
-  dof_handler_.distribute_dofs(element_);
-  return dof_handler_.n_dofs();
+double product(const double *a, const std::vector<double> &b) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < b.size(); ++i)
+    sum += a[i] * b[i];
+  return sum;
 }
 
-GatheredSolution ElasticProblem::solve() {
-  dealii::FEFaceValues<2> values(mapping_, element_, dealii::QGauss<1>(element_.degree + 2),
-                                 dealii::update_values | dealii::update_quadrature_points |
-                                     dealii::update_normal_vectors | dealii::update_JxW_values);
-  const std::vector<OwnedCell> cells = owned_cells();
-  DistributedVector solved = solve_for(
-      cells,
-      [&](const OwnedCell &owned, dealii::Vector<double> &forces) {
-        add_surface_loads(owned, values, forces);
-      },
-      false);
-  displacement_.swap(solved);
-  return gather(cells);
+double largest_size(const std::vector<double> &values) {
+  double largest = 0;
+  for (const double value : values)
+    largest = std::max(largest, std::abs(value));
+  return largest;
 }
 
-ElasticProblem::DistributedVector
-ElasticProblem::solve_dual(const AdaptiveMesh::GoalDerivative &goal) {
-  dealii::FEValues<2> values(mapping_, element_, dealii::QGauss<2>(element_.degree + 4),
-                             dealii::update_gradients | dealii::update_quadrature_points |
-                                 dealii::update_JxW_values);
-  const auto load = [&](const OwnedCell &owned, dealii::Vector<double> &forces) {
-    values.reinit(owned.cell);
-    const std::vector<Gradient> state = gradients(values, displacement_);
-    for (const unsigned q : values.quadrature_point_indices()) {
-      const dealii::Point<2> &point = values.quadrature_point(q);
-      const Gradient derivative = goal({point[0], point[1]}, state[q], material(owned.cell));
-      for (unsigned i = 0; i < forces.size(); ++i) {
-        const Vector force =
-            derivative.along({values.shape_grad(i, q)[0], values.shape_grad(i, q)[1]});
-        forces[i] +=
-            values.JxW(q) * (element_.system_to_component_index(i).first == 0 ? force.x : force.y);
-      }
-    }
-  };
-  return solve_for(owned_cells(), load, true);
-}
-
-ElasticProblem::DistributedVector ElasticProblem::solve_for(const std::vector<OwnedCell> &cells,
-                                                            const CellLoad &load, bool is_dual) {
-  MPI_Comm communicator = dof_handler_.get_communicator();
-  const dealii::IndexSet &owned = dof_handler_.locally_owned_dofs();
-  const dealii::IndexSet relevant = dealii::DoFTools::extract_locally_relevant_dofs(dof_handler_);
-  constraints_.clear();
-  constraints_.reinit(relevant);
-  dealii::DoFTools::make_hanging_node_constraints(dof_handler_, constraints_);
-  add_supports(mapping_, dof_handler_, model_, names_, is_dual, constraints_);
-  constraints_.close();
-
-  dealii::TrilinosWrappers::SparseMatrix matrix;
-  make_matrix(cells, relevant, matrix);
-  Factorization factors(matrix.trilinos_matrix());
-  DistributedVector solution(owned, communicator);
-  const DistributedVector forces = condense_loads(cells, load, solution);
-  constraints_.distribute(solution);
-  DistributedVector ghosted(owned, relevant, communicator);
-  ghosted = solution;
-
-  // The matrix's round-off acts on rigid motion as springs to the ground would, and a slender body
-  // feels them. The residual is free of that, so a few corrections remove it.
-  DistributedVector correction(owned, communicator);
-  for (unsigned step = 0; step < 10; ++step) {
-    DistributedVector residual = forces;
-    subtract_elastic_forces(cells, ghosted, residual);
-    factors.solve(correction.trilinos_vector(), residual.trilinos_vector());
-    solution += correction;
-    constraints_.distribute(solution);
-    ghosted = solution;
-    if (correction.linfty_norm() <= 1e-6 * solution.linfty_norm())
-      break;
+void remove_mean(double *values, std::size_t size) {
+  Vector sum;
+  for (std::size_t i = 0; i < size; i += 2)
+    sum = sum + Vector{values[i], values[i + 1]};
+  const Vector mean = (2 / static_cast<double>(size)) * sum;
+  for (std::size_t i = 0; i < size; i += 2) {
+    values[i] -= mean.x;
+    values[i + 1] -= mean.y;
   }
-
-  dealii::Vector<double> outer(element_.get_first_quad_index());
-  dealii::Vector<double> inner(element_.n_dofs_per_quad());
-  if (inner.size() == 0)
-    return ghosted;
-  for (const OwnedCell &cell : cells) {
-    ghosted.extract_subvector_to(cell.outer.begin(), cell.outer.end(), outer.begin());
-    cell.stiffness->inner_from_outer.vmult(inner, outer);
-    solution.add(cell.inner, inner);
-  }
-  solution.compress(dealii::VectorOperation::add);
-  ghosted = solution;
-  return ghosted;
 }
 
-std::vector<ElasticProblem::OwnedCell> ElasticProblem::owned_cells() {
-  stiffness_.forget_unused();
-  std::vector<OwnedCell> cells;
-  Indices indices(element_.n_dofs_per_cell());
-  std::vector<dealii::Point<2>> outer_nodes = element_.get_unit_support_points();
-  outer_nodes.resize(element_.get_first_quad_index());
-  for (const auto &cell : dof_handler_.active_cell_iterators())
-    if (cell->is_locally_owned()) {
-      cell->get_dof_indices(indices);
-      const auto first_inner = indices.begin() + element_.get_first_quad_index();
-      cells.push_back({cell,
-                       {indices.begin(), first_inner},
-                       {first_inner, indices.end()},
-                       &stiffness_.of(cell),
-                       {}});
-      const std::vector<dealii::Point<2>> nodes = shape_.points(cell, outer_nodes);
-      for (unsigned i = 0; i < nodes.size(); ++i) {
-        const dealii::Tensor<1, 2> lever = nodes[i] - nodes[0];
-        cells.back().rotation.push_back(
-            element_.system_to_component_index(i).first == 0 ? -lever[1] : lever[0]);
-      }
-    }
-  return cells;
+/// Leaves of displacements the deformation, and of forces those in balance.
+void remove_rigid_part(const double *rotation, std::vector<double> &values) {
+  remove_mean(values.data(), values.size());
+  const double turn = product(rotation, values);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] -= turn * rotation[i];
 }
 
-void ElasticProblem::make_matrix(const std::vector<OwnedCell> &cells,
-                                 const dealii::IndexSet &relevant,
-                                 dealii::TrilinosWrappers::SparseMatrix &matrix) const {
-  dealii::DynamicSparsityPattern pattern(relevant);
-  for (const OwnedCell &cell : cells) {
-    constraints_.add_entries_local_to_global(cell.outer, pattern, false);
-    for (const auto index : cell.inner)
-      pattern.add(index, index);
+/// Adds the outer displacements of a rotation about their mean position, of unit norm.
+void add_rotation(const Element &element, const MeshCell &cell, std::vector<double> &rotations) {
+  const std::size_t first = rotations.size();
+  const auto &[p00, p10, p01, p11] = cell.vertices;
+  const bool is_curved = cell.patch.map->is_curved();
+  for (std::size_t node = 0; 2 * node < element.outer_unknowns(); ++node) {
+    const auto [s, t] = element.reference_point(node);
+    const Vector lever =
+        is_curved ? cell.patch.point({s, t}) - p00
+                  : s * (p10 - p00) + t * (p01 - p00) + (s * t) * ((p11 - p01) - (p10 - p00));
+    rotations.insert(rotations.end(), {-lever.y, lever.x});
   }
-  const dealii::IndexSet &owned = dof_handler_.locally_owned_dofs();
-  dealii::SparsityTools::distribute_sparsity_pattern(pattern, owned,
-                                                     dof_handler_.get_communicator(), relevant);
-  matrix.reinit(owned, owned, pattern, dof_handler_.get_communicator());
-
-  for (const OwnedCell &cell : cells) {
-    constraints_.distribute_local_to_global(cell.stiffness->outer, cell.outer, matrix);
-    // The condensed unknowns keep their place in the numbering, as equations of their own.
-    for (const auto index : cell.inner)
-      matrix.add(index, index, 1.0);
-  }
-  matrix.compress(dealii::VectorOperation::add);
+  remove_mean(&rotations[first], element.outer_unknowns());
+  const double square = std::inner_product(&rotations[first], rotations.data() + rotations.size(),
+                                           &rotations[first], 0.0);
+  const double factor = 1 / std::sqrt(square);
+  for (std::size_t i = first; i < rotations.size(); ++i)
+    rotations[i] *= factor;
 }
 
-ElasticProblem::DistributedVector
-ElasticProblem::condense_loads(const std::vector<OwnedCell> &cells, const CellLoad &load,
-                               DistributedVector &solution) {
-  DistributedVector forces(dof_handler_.locally_owned_dofs(), dof_handler_.get_communicator());
-  dealii::Vector<double> all(element_.n_dofs_per_cell());
-  for (const OwnedCell &owned : cells) {
-    all = 0;
-    load(owned, all);
-    if (all.all_zero())
+} // namespace
+
+ElasticProblem::ElasticProblem(const Skeleton &skeleton, const Element &element, const Model &model,
+                               const BoundaryNames &names, const std::vector<Material> &materials)
+    : skeleton_(skeleton), element_(element), firsts_(skeleton.first_unknowns(element.degree())),
+      constraints_(find_constraints(skeleton, firsts_, element, model, names)),
+      is_held_(firsts_.back()), stiffness_(element, materials) {
+  for (const auto &[unknown, constraint] : constraints_)
+    is_held_[unknown] = true;
+  rotations_.reserve(skeleton.cells().size() * element.outer_unknowns());
+  for (const MeshCell &cell : skeleton.cells()) {
+    matrices_.push_back(&stiffness_.of(cell));
+    add_rotation(element, cell, rotations_);
+  }
+  factors_.emplace(assemble(), skeleton.interface(element.degree()), skeleton.communicator());
+}
+
+std::vector<Field::Cell> ElasticProblem::solve(const CellLoad &load, bool is_dual) {
+  std::map<std::size_t, std::vector<double>> held_inner;
+  const std::vector<double> displacements =
+      find_displacements(condense_loads(load, held_inner), is_dual);
+
+  std::vector<Field::Cell> solved;
+  std::vector<std::size_t> unknowns;
+  std::vector<double> outer(element_.outer_unknowns());
+  std::vector<double> all(element_.unknowns());
+  for (const MeshCell &cell : skeleton_.cells()) {
+    const std::size_t index = solved.size();
+    list_unknowns(cell, unknowns);
+    const Vector translation = read_cell(cell, unknowns, displacements, outer);
+    std::copy(outer.begin(), outer.end(), all.begin());
+    const auto held = held_inner.find(index);
+    for (std::size_t i = 0; outer.size() + i < all.size(); ++i)
+      all[outer.size() + i] =
+          product(&matrices_[index]->inner_from_outer[i * outer.size()], outer) +
+          (held == held_inner.end() ? 0 : held->second[i]);
+
+    std::vector<Vector> &nodal = solved.emplace_back(element_.shape_of(cell)).displacements;
+    nodal.resize(all.size() / 2);
+    for (std::size_t node = 0; node < nodal.size(); ++node)
+      nodal[element_.place(node)] = translation + Vector{all[2 * node], all[2 * node + 1]};
+  }
+  return solved;
+}
+
+SparseMatrix ElasticProblem::assemble() const {
+  SparseMatrix matrix(skeleton_, firsts_);
+  std::vector<std::size_t> unknowns;
+  std::vector<double> own;
+  for (std::size_t index = 0; index < matrices_.size(); ++index) {
+    const MeshCell &cell = skeleton_.cells()[index];
+    own = matrices_[index]->outer;
+    element_.matrix_to_parts(cell, own);
+    list_unknowns(cell, unknowns);
+    hold(unknowns, own);
+    matrix.add(cell, own);
+  }
+  return matrix;
+}
+
+void ElasticProblem::hold(const std::vector<std::size_t> &unknowns,
+                          std::vector<double> &matrix) const {
+  const std::size_t size = unknowns.size();
+  for (std::size_t held = 0; held < size; ++held) {
+    if (!is_held_[unknowns[held]])
       continue;
-    dealii::Vector<double> outer(all.begin(), all.begin() + owned.outer.size());
-    dealii::Vector<double> inner(all.begin() + owned.outer.size(), all.end());
-    if (inner.size() > 0 && !inner.all_zero()) {
-      owned.stiffness->inner_from_outer.Tvmult_add(outer, inner);
-      stiffness_.solve_inner(owned.cell, inner);
-      solution.add(owned.inner, inner);
-    }
-    constraints_.distribute_local_to_global(outer, owned.outer, forces);
+    const double weight = constraints_.at(unknowns[held]).weight;
+    const double diagonal = matrix[held * size + held];
+    for (std::size_t i = 0; i < size; ++i)
+      matrix[partner(held) * size + i] += weight * std::exchange(matrix[held * size + i], 0);
+    for (std::size_t i = 0; i < size; ++i)
+      matrix[i * size + partner(held)] += weight * std::exchange(matrix[i * size + held], 0);
+    matrix[held * size + held] = diagonal;
   }
-  solution.compress(dealii::VectorOperation::add);
-  forces.compress(dealii::VectorOperation::add);
+}
+
+std::vector<double>
+ElasticProblem::condense_loads(const CellLoad &load,
+                               std::map<std::size_t, std::vector<double>> &inner) const {
+  std::vector<double> forces(firsts_.back());
+  const std::size_t outer = element_.outer_unknowns();
+  const auto is_loaded = [](double force) { return force != 0; };
+  std::vector<std::size_t> unknowns;
+  std::vector<double> own;
+  for (std::size_t index = 0; index < matrices_.size(); ++index) {
+    own.assign(element_.unknowns(), 0);
+    load(index, own);
+    if (std::none_of(own.begin(), own.end(), is_loaded))
+      continue;
+    const MeshCell &cell = skeleton_.cells()[index];
+    std::vector<double> inside(own.data() + outer, own.data() + own.size());
+    if (std::any_of(inside.begin(), inside.end(), is_loaded)) {
+      for (std::size_t j = 0; j < inside.size(); ++j)
+        for (std::size_t i = 0; i < outer; ++i)
+          own[i] += matrices_[index]->inner_from_outer[j * outer + i] * inside[j];
+      stiffness_.solve_inner(cell, inside);
+      inner[index] = std::move(inside);
+    }
+    element_.forces_to_parts(cell, own);
+    list_unknowns(cell, unknowns);
+    for (std::size_t i = 0; i < outer; ++i)
+      forces[unknowns[i]] += own[i];
+  }
   return forces;
 }
 
-void ElasticProblem::subtract_elastic_forces(const std::vector<OwnedCell> &cells,
-                                             const DistributedVector &displacement,
-                                             DistributedVector &forces) const {
-  dealii::Vector<double> deformation(element_.get_first_quad_index());
-  dealii::Vector<double> elastic(deformation.size());
-  for (const OwnedCell &owned : cells) {
-    displacement.extract_subvector_to(owned.outer.begin(), owned.outer.end(), deformation.begin());
-    const std::array<double, 2> translation{deformation[0], deformation[1]};
-    for (unsigned i = 0; i < deformation.size(); ++i)
-      deformation[i] -= translation[element_.system_to_component_index(i).first];
-    const dealii::Vector<double> rotation(owned.rotation.begin(), owned.rotation.end());
-    deformation.add(-(deformation * rotation) / rotation.norm_sqr(), rotation);
-    owned.stiffness->outer.vmult(elastic, deformation);
-    elastic *= -1;
-    constraints_.distribute_local_to_global(elastic, owned.outer, forces);
-  }
-  forces.compress(dealii::VectorOperation::add);
-}
+// The matrix's round-off acts on rigid motion as springs to the ground would, and a slender body
+// feels them. The residual is free of that, so corrections remove it.
+std::vector<double> ElasticProblem::find_displacements(const std::vector<double> &forces,
+                                                       bool is_dual) {
+  std::vector<double> displacements(forces.size());
+  for (const auto &[unknown, constraint] : constraints_)
+    displacements[unknown] = is_dual ? 0 : constraint.value;
 
-void ElasticProblem::add_surface_loads(const OwnedCell &owned, dealii::FEFaceValues<2> &values,
-                                       dealii::Vector<double> &forces) const {
-  for (const auto &face : owned.cell->face_iterators()) {
-    const auto add = [&](const std::string &boundary, const auto &traction) {
-      if (!face->at_boundary() || !names_.has_name(face->boundary_id(), boundary))
-        return;
-      values.reinit(owned.cell, face);
-      for (const unsigned q : values.quadrature_point_indices()) {
-        const Vector force =
-            values.JxW(q) *
-            traction(Point{values.quadrature_point(q)[0], values.quadrature_point(q)[1]},
-                     Vector{values.normal_vector(q)[0], values.normal_vector(q)[1]});
-        for (unsigned i = 0; i < owned.outer.size(); ++i)
-          forces[i] += values.shape_value(i, q) *
-                       (element_.system_to_component_index(i).first == 0 ? force.x : force.y);
-      }
-    };
-    for (const Traction &traction : model_.tractions)
-      add(traction.boundary, [&](Point point, Vector) { return traction.value(point); });
-    for (const Pressure &pressure : model_.pressures)
-      add(pressure.boundary, [&](Point, Vector normal) { return -pressure.value * normal; });
-  }
-}
+  double last_change = std::numeric_limits<double>::infinity();
+  for (unsigned step = 0;; ++step) {
+    std::vector<double> change = forces;
+    if (largest_size(displacements) > 0)
+      subtract_elastic_forces(displacements, change);
 
-GatheredSolution ElasticProblem::gather(const std::vector<OwnedCell> &cells) const {
-  const auto &scalar = dynamic_cast<const dealii::FE_Q<2> &>(element_.base_element(0));
-  const std::vector<unsigned> order = scalar.get_poly_space_numbering_inverse();
+    for (const auto &[unknown, constraint] : constraints_)
+      change[partner(unknown)] += constraint.weight * std::exchange(change[unknown], 0);
+    factors_->solve(change);
+    for (const auto &[unknown, constraint] : constraints_)
+      change[unknown] = constraint.weight * change[partner(unknown)];
+    for (std::size_t i = 0; i < change.size(); ++i)
+      displacements[i] += change[i];
 
-  std::vector<double> own;
-  dealii::Vector<double> values(element_.n_dofs_per_cell());
-  for (const OwnedCell &owned : cells) {
-    const bool is_curved = shape_.is_curved(owned.cell);
-    own.insert(own.end(), {static_cast<double>(owned.cell->material_id()), is_curved ? 1.0 : 0.0});
-    if (is_curved) {
-      const std::vector<dealii::Point<2>> positions =
-          shape_.points(owned.cell, scalar.get_unit_support_points());
-      for (const unsigned node : order)
-        own.insert(own.end(), {positions[node][0], positions[node][1]});
+    // The changes fall geometrically, until the residual's own round-off stops them. That is
+    // random, so the error estimates see it.
+    std::vector<double> sizes{largest_size(displacements), largest_size(change)};
+    all_reduce(sizes, MPI_MAX, skeleton_.communicator());
+    const double size = sizes[0];
+    const double this_change = sizes[1];
+    const double ratio = this_change / last_change;
+    if (size == 0 || (step > 0 && this_change * ratio <= 1e-12 * size))
+      return displacements;
+    if (!(ratio < 0.8)) {
+      if (!(this_change <= 1e-4 * size))
+        refuse_ill_conditioning();
+      return displacements;
     }
-    for (const unsigned i : owned.cell->vertex_indices())
-      own.insert(own.end(), {owned.cell->vertex(i)[0], owned.cell->vertex(i)[1]});
-    owned.cell->get_dof_values(displacement_, values);
-    for (const unsigned node : order)
-      for (const unsigned component : {0, 1})
-        own.push_back(values[element_.component_to_system_index(component, node)]);
+    last_change = this_change;
   }
-
-  GatheredSolution gathered;
-  for (unsigned i = 0; i <= element_.degree; ++i)
-    gathered.nodes.push_back(scalar.unit_support_point(order[i])[0]);
-  const std::vector<double> all = all_gather(own, dof_handler_.get_communicator());
-  for (auto next = all.begin(); next != all.end();) {
-    const auto take = [&next] { return Vector{*next++, *next++}; };
-    Field::Cell &cell = gathered.cells.emplace_back();
-    const auto [material, is_curved] = take();
-    cell.material = static_cast<unsigned>(material);
-    std::generate_n(std::back_inserter(cell.positions), is_curved > 0 ? order.size() : 0, take);
-    std::generate(cell.vertices.begin(), cell.vertices.end(), take);
-    std::generate_n(std::back_inserter(cell.displacements), order.size(), take);
-  }
-  const auto place = [](const Field::Cell &cell) {
-    const Vector diagonal = cell.vertices[0] + cell.vertices[3];
-    return std::pair(diagonal.x, diagonal.y);
-  };
-  std::sort(gathered.cells.begin(), gathered.cells.end(),
-            [&](const Field::Cell &a, const Field::Cell &b) { return place(a) < place(b); });
-  return gathered;
 }
 
-std::vector<Gradient> gradients(const dealii::FEValues<2> &values,
-                                const dealii::TrilinosWrappers::MPI::Vector &displacement) {
-  std::vector<dealii::Tensor<2, 2>> tensors(values.n_quadrature_points);
-  values[dealii::FEValuesExtractors::Vector(0)].get_function_gradients(displacement, tensors);
-  std::vector<Gradient> converted;
-  converted.reserve(tensors.size());
-  for (const dealii::Tensor<2, 2> &tensor : tensors)
-    converted.push_back({{tensor[0][0], tensor[1][0]}, {tensor[0][1], tensor[1][1]}});
-  return converted;
+void ElasticProblem::subtract_elastic_forces(const std::vector<double> &displacements,
+                                             std::vector<double> &forces) const {
+  const std::size_t size = element_.outer_unknowns();
+  std::vector<std::size_t> unknowns;
+  std::vector<double> deformation(size);
+  std::vector<double> elastic(size);
+  for (std::size_t index = 0; index < matrices_.size(); ++index) {
+    const MeshCell &cell = skeleton_.cells()[index];
+    list_unknowns(cell, unknowns);
+    read_cell(cell, unknowns, displacements, deformation);
+    const double *const rotation = &rotations_[index * size];
+    remove_rigid_part(rotation, deformation);
+    for (std::size_t i = 0; i < size; ++i)
+      elastic[i] = product(&matrices_[index]->outer[i * size], deformation);
+    remove_rigid_part(rotation, elastic);
+    element_.forces_to_parts(cell, elastic);
+    for (std::size_t i = 0; i < size; ++i)
+      forces[unknowns[i]] -= elastic[i];
+  }
+}
+
+void ElasticProblem::list_unknowns(const MeshCell &cell, std::vector<std::size_t> &unknowns) const {
+  unknowns.resize(element_.outer_unknowns());
+  auto next = unknowns.begin();
+  for (const unsigned part : cell.parts)
+    for (std::size_t unknown = firsts_[part]; unknown < firsts_[part + 1]; ++unknown)
+      *next++ = unknown;
+}
+
+Vector ElasticProblem::read_cell(const MeshCell &cell, const std::vector<std::size_t> &unknowns,
+                                 const std::vector<double> &displacements,
+                                 std::vector<double> &outer) const {
+  const std::array<double, 2> common{displacements[unknowns[0]], displacements[unknowns[1]]};
+  for (std::size_t i = 0; i < outer.size(); ++i)
+    outer[i] = displacements[unknowns[i]] - common[i % 2];
+  element_.displacements_to_nodes(cell, outer);
+  const std::array<double, 2> rest{outer[0], outer[1]};
+  for (std::size_t i = 0; i < outer.size(); ++i)
+    outer[i] -= rest[i % 2];
+  return {common[0] + rest[0], common[1] + rest[1]};
 }
 
 } // namespace weldtip

@@ -1,88 +1,51 @@
 #pragma once
 
-#include "fem/boundary_names.h"
 #include "fem/cell_stiffness.h"
-#include "fem/discretization.h"
-
-#include <deal.II/dofs/dof_handler.h>
-#include <deal.II/fe/fe_system.h>
-#include <deal.II/lac/affine_constraints.h>
-#include <deal.II/lac/trilinos_vector.h>
-
-namespace dealii::TrilinosWrappers {
-class SparseMatrix;
-}
+#include "fem/factorization.h"
+#include "fem/supports.h"
 
 namespace weldtip {
 
-/// Linear elasticity at one polynomial degree on a distributed triangulation.
+/// Linear elasticity at one polynomial degree, assembled and factorised for any number of loads.
 class ElasticProblem {
 public:
+  /// Adds the forces on all of a cell's unknowns. It takes the cell's place in the skeleton.
+  using CellLoad = std::function<void(std::size_t, std::vector<double> &)>;
+
   /// The arguments must outlive it.
-  ElasticProblem(const dealii::Triangulation<2> &triangulation, const Model &model,
-                 const BoundaryNames &names, const ExactShape &shape,
-                 const std::vector<Material> &materials, unsigned degree);
+  ElasticProblem(const Skeleton &skeleton, const Element &element, const Model &model,
+                 const BoundaryNames &names, const std::vector<Material> &materials);
 
-  /// Call it after each change of the mesh. Returns their number.
-  long number_unknowns();
-  GatheredSolution solve();
-  /// After solve(): the displacement under a goal's derivative as the load, with ghost values.
-  dealii::TrilinosWrappers::MPI::Vector solve_dual(const AdaptiveMesh::GoalDerivative &goal);
-
-  const dealii::Mapping<2> &mapping() const { return mapping_; }
-  const Material &material(const ExactShape::Cell &cell) const {
-    return materials_[cell->material_id()];
-  }
-
-  const dealii::DoFHandler<2> &dof_handler() const { return dof_handler_; }
-  const dealii::TrilinosWrappers::MPI::Vector &displacement() const { return displacement_; }
+  /// This rank's cells with their displacements. A dual problem has none that are prescribed.
+  std::vector<Field::Cell> solve(const CellLoad &load, bool is_dual);
 
 private:
-  using Indices = std::vector<dealii::types::global_dof_index>;
-  using DistributedVector = dealii::TrilinosWrappers::MPI::Vector;
+  SparseMatrix assemble() const;
+  /// Makes the held unknowns of a cell's matrix stand alone.
+  void hold(const std::vector<std::size_t> &unknowns, std::vector<double> &matrix) const;
 
-  struct OwnedCell {
-    dealii::DoFHandler<2>::active_cell_iterator cell;
-    /// The unknowns on the cell's edges, and those inside it.
-    Indices outer;
-    Indices inner;
-    const CellStiffness::Condensed *stiffness;
-    /// The outer unknowns of a unit rotation about the first vertex.
-    std::vector<double> rotation;
-  };
+  /// The forces on the parts. `inner` gets each loaded cell's displacements while those are held.
+  std::vector<double> condense_loads(const CellLoad &load,
+                                     std::map<std::size_t, std::vector<double>> &inner) const;
+  std::vector<double> find_displacements(const std::vector<double> &forces, bool is_dual);
+  void subtract_elastic_forces(const std::vector<double> &displacements,
+                               std::vector<double> &forces) const;
 
-  /// Adds a cell's forces on all its unknowns.
-  using CellLoad = std::function<void(const OwnedCell &, dealii::Vector<double> &)>;
+  void list_unknowns(const MeshCell &cell, std::vector<std::size_t> &unknowns) const;
+  /// A cell's outer displacements, less the translation that it returns.
+  Vector read_cell(const MeshCell &cell, const std::vector<std::size_t> &unknowns,
+                   const std::vector<double> &displacements, std::vector<double> &outer) const;
 
-  std::vector<OwnedCell> owned_cells();
-  DistributedVector solve_for(const std::vector<OwnedCell> &cells, const CellLoad &load,
-                              bool is_dual);
-  void make_matrix(const std::vector<OwnedCell> &cells, const dealii::IndexSet &relevant,
-                   dealii::TrilinosWrappers::SparseMatrix &matrix) const;
-  /// The forces on the outer unknowns. The inner ones get their displacement while those are held.
-  DistributedVector condense_loads(const std::vector<OwnedCell> &cells, const CellLoad &load,
-                                   DistributedVector &solution);
-  void subtract_elastic_forces(const std::vector<OwnedCell> &cells,
-                               const DistributedVector &displacement,
-                               DistributedVector &forces) const;
-  void add_surface_loads(const OwnedCell &owned, dealii::FEFaceValues<2> &values,
-                         dealii::Vector<double> &forces) const;
-  GatheredSolution gather(const std::vector<OwnedCell> &cells) const;
-
-  const Model &model_;
-  const BoundaryNames &names_;
-  const ExactShape &shape_;
-  const std::vector<Material> &materials_;
-  CurvedMapping mapping_;
-  dealii::FESystem<2> element_;
+  const Skeleton &skeleton_;
+  const Element &element_;
+  std::vector<std::size_t> firsts_;
+  std::map<std::size_t, Constraint> constraints_;
+  std::vector<bool> is_held_;
   CellStiffness stiffness_;
-  dealii::DoFHandler<2> dof_handler_;
-  dealii::AffineConstraints<double> constraints_;
-  DistributedVector displacement_;
+  std::vector<const CellStiffness::Condensed *> matrices_;
+  /// For each cell, the outer displacements of a rotation about its middle, of unit norm.
+  std::vector<double> rotations_;
+  std::optional<Factorization> factors_;
 };
-
-/// Of a displacement with ghost values, at the quadrature points of the present cell.
-std::vector<Gradient> gradients(const dealii::FEValues<2> &values,
-                                const dealii::TrilinosWrappers::MPI::Vector &displacement);
 
 } // namespace weldtip

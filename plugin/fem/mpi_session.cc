@@ -5,7 +5,28 @@
 #include <array>
 #include <cstdlib>
 
+#include <dlfcn.h>
+#include <malloc.h>
+
 namespace weldtip {
+namespace {
+
+/// Cores go to cases and ranks. Threads within the BLAS or CHOLMOD would fight those for them, and
+/// would not survive the fork of a sweep's worker.
+void use_one_thread() {
+  for (const auto &[name, value] :
+       {std::pair{"openblas_set_num_threads", 1}, {"omp_set_max_active_levels", 0}})
+    if (void *const setter = dlsym(RTLD_DEFAULT, name))
+      reinterpret_cast<void (*)(int)>(setter)(value);
+}
+
+/// Each solve frees some megabytes that the next would have to fetch from the system again.
+void keep_freed_memory() {
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
+} // namespace
 
 struct MpiSession::Data {
   // PETSc starts with deal.II and would act on the real arguments, such as --help.
@@ -26,6 +47,8 @@ MpiSession::MpiSession() {
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
   }
+  use_one_thread();
+  keep_freed_memory();
   dealii::deal_II_exceptions::suppress_stacktrace_in_exceptions();
   data_ = std::make_unique<Data>();
 }

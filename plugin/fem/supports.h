@@ -1,21 +1,26 @@
 #pragma once
 
 #include "fem/boundary_names.h"
+#include "fem/element.h"
+#include "fem/skeleton.h"
 
 #include <weldtip/model.h>
 
-namespace dealii {
-template <int dim, int spacedim> class DoFHandler;
-template <int dim, int spacedim> class Mapping;
-template <typename number> class AffineConstraints;
-} // namespace dealii
-
 namespace weldtip {
 
-/// Adds the model's supports, pins and planes of symmetry to the constraints of this rank.
-/// A dual problem has no prescribed displacements.
-void add_supports(const dealii::Mapping<2, 2> &mapping, const dealii::DoFHandler<2, 2> &dof_handler,
-                  const Model &model, const BoundaryNames &names, bool is_dual,
-                  dealii::AffineConstraints<double> &constraints);
+/// A held unknown: it is `value`, plus `weight` times the other unknown of its node.
+struct Constraint {
+  double value = 0;
+  double weight = 0;
+};
+
+/// The unknown of the other component at the same node.
+inline std::size_t partner(std::size_t unknown) { return unknown ^ 1U; }
+
+/// The model's supports, pins and planes of symmetry by this rank's unknowns.
+std::map<std::size_t, Constraint> find_constraints(const Skeleton &skeleton,
+                                                   const std::vector<std::size_t> &first_unknowns,
+                                                   const Element &element, const Model &model,
+                                                   const BoundaryNames &names);
 
 } // namespace weldtip

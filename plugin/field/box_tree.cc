@@ -9,10 +9,19 @@ namespace weldtip {
 namespace {
 
 namespace geometry = boost::geometry;
-using TreeBox = geometry::model::box<geometry::model::point<double, 2, geometry::cs::cartesian>>;
+using TreePoint = geometry::model::point<double, 2, geometry::cs::cartesian>;
+using TreeBox = geometry::model::box<TreePoint>;
 using Leaf = std::pair<TreeBox, std::size_t>;
 
 TreeBox convert(const Box &box) { return {{box.lower.x, box.lower.y}, {box.upper.x, box.upper.y}}; }
+
+std::vector<Box> boxes_of(const std::vector<Point> &points) {
+  std::vector<Box> boxes;
+  boxes.reserve(points.size());
+  for (const Point point : points)
+    boxes.push_back({point, point});
+  return boxes;
+}
 
 } // namespace
 
@@ -26,6 +35,14 @@ BoxTree::BoxTree(const std::vector<Box> &boxes) {
   for (const Box &box : boxes)
     leaves.emplace_back(convert(box), leaves.size());
   tree_ = std::make_shared<const Tree>(Tree{{leaves.begin(), leaves.end()}});
+}
+
+BoxTree::BoxTree(const std::vector<Point> &points) : BoxTree(boxes_of(points)) {}
+
+std::size_t BoxTree::nearest(Point point) const {
+  Leaf found;
+  tree_->index.query(geometry::index::nearest(TreePoint(point.x, point.y), 1), &found);
+  return found.second;
 }
 
 std::vector<std::size_t> BoxTree::overlapping(const Box &box) const {

@@ -12,6 +12,10 @@ struct Box {
   Point lower;
   Point upper;
 
+  static Box around(Point centre, double radius) {
+    return {centre - Vector{radius, radius}, centre + Vector{radius, radius}};
+  }
+
   template <class Points> static Box around(const Points &points) {
     Box box{points[0], points[0]};
     for (const Point point : points) {
@@ -27,8 +31,13 @@ class BoxTree {
 public:
   explicit BoxTree(const std::vector<Box> &boxes);
 
+  explicit BoxTree(const std::vector<Point> &points);
+
   /// The indices of the boxes that touch `box`, ascending.
   std::vector<std::size_t> overlapping(const Box &box) const;
+
+  /// The index of the box that is nearest to a point. There must be one.
+  std::size_t nearest(Point point) const;
 
 private:
   struct Tree;

@@ -1,27 +1,13 @@
 #include <weldtip/field.h>
 
 #include "field/box_tree.h"
+#include "field/cell_interpolation.h"
 
 #include <algorithm>
 #include <stdexcept>
 
 namespace weldtip {
 namespace {
-
-constexpr std::size_t most_nodes = 32;
-
-/// The Lagrange polynomials of some nodes, and their slopes, at one point.
-struct Basis {
-  std::array<double, most_nodes> value;
-  std::array<double, most_nodes> slope;
-};
-
-/// A position or a displacement, and its derivatives along the two reference axes.
-struct Interpolated {
-  Vector value;
-  Vector first;
-  Vector second;
-};
 
 std::vector<Box> bounding_boxes(const std::vector<Field::Cell> &cells) {
   std::vector<Box> boxes;
@@ -39,66 +25,15 @@ std::vector<Box> bounding_boxes(const std::vector<Field::Cell> &cells) {
 } // namespace
 
 struct Field::Data {
-  std::vector<double> nodes;
-  /// The reciprocals of the products of each node's distances to the others.
-  std::vector<double> weights;
+  Lagrange basis;
   std::vector<Cell> cells;
   BoxTree tree;
-
-  Basis basis(double x) const {
-    Basis basis; // NOLINT(cppcoreguidelines-pro-type-member-init): filled as far as it is read.
-    double product = 1;
-    double slope = 0;
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      basis.value[i] = product;
-      basis.slope[i] = slope;
-      slope = slope * (x - nodes[i]) + product;
-      product *= x - nodes[i];
-    }
-    product = 1;
-    slope = 0;
-    for (std::size_t i = nodes.size(); i-- > 0;) {
-      basis.slope[i] = weights[i] * (basis.slope[i] * product + basis.value[i] * slope);
-      basis.value[i] *= weights[i] * product;
-      slope = slope * (x - nodes[i]) + product;
-      product *= x - nodes[i];
-    }
-    return basis;
-  }
-
-  Interpolated interpolate(const std::vector<Vector> &nodal, const Basis &across,
-                           const Basis &up) const {
-    // Measured from the first node, the rigid motion does not drown a tiny cell's strain.
-    Interpolated sum{nodal[0], {}, {}};
-    for (std::size_t j = 0; j < nodes.size(); ++j) {
-      Vector row;
-      Vector row_slope;
-      for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const Vector value = nodal[j * nodes.size() + i] - nodal[0];
-        row = row + across.value[i] * value;
-        row_slope = row_slope + across.slope[i] * value;
-      }
-      sum = {sum.value + up.value[j] * row, sum.first + up.value[j] * row_slope,
-             sum.second + up.slope[j] * row};
-    }
-    return sum;
-  }
-
-  Interpolated map_point(const Cell &cell, Point reference) const {
-    if (!cell.positions.empty())
-      return interpolate(cell.positions, basis(reference.x), basis(reference.y));
-    const auto &[p00, p10, p01, p11] = cell.vertices;
-    const Vector twist = (p11 - p01) - (p10 - p00);
-    const Vector first = (p10 - p00) + reference.y * twist;
-    return {p00 + reference.x * first + reference.y * (p01 - p00), first,
-            (p01 - p00) + reference.x * twist};
-  }
 
   /// By Newton's method. The answer lies outside the unit square if the point is outside the cell.
   Point find_reference_point(const Cell &cell, Point position) const {
     Point reference{0.5, 0.5};
     for (unsigned step = 0; step < 20; ++step) {
-      const auto [image, first, second] = map_point(cell, reference);
+      const auto [image, first, second] = map_point(cell, basis, reference);
       const Vector miss = position - image;
       const Vector change =
           (1 / cross(first, second)) * Vector{cross(miss, second), cross(first, miss)};
@@ -128,35 +63,23 @@ struct Field::Data {
 };
 
 Field::Field(std::vector<double> nodes, std::vector<Cell> cells) {
-  if (nodes.size() < 2 || nodes.size() > most_nodes)
+  if (nodes.size() < 2 || nodes.size() > Lagrange::most_nodes)
     throw std::invalid_argument("a field needs a degree from 1 to 31");
-  std::vector<double> weights(nodes.size(), 1.0);
-  for (std::size_t i = 0; i < nodes.size(); ++i)
-    for (std::size_t j = 0; j < nodes.size(); ++j)
-      if (j != i)
-        weights[i] /= nodes[i] - nodes[j];
   BoxTree tree(bounding_boxes(cells));
-  data_ = std::make_unique<Data>(
-      Data{std::move(nodes), std::move(weights), std::move(cells), std::move(tree)});
+  data_ =
+      std::make_unique<Data>(Data{Lagrange(std::move(nodes)), std::move(cells), std::move(tree)});
 }
 
 Field::Field(Field &&) noexcept = default;
 Field &Field::operator=(Field &&) noexcept = default;
 Field::~Field() = default;
 
-unsigned Field::degree() const { return static_cast<unsigned>(data_->nodes.size() - 1); }
+unsigned Field::degree() const { return static_cast<unsigned>(data_->basis.size() - 1); }
 
 const std::vector<Field::Cell> &Field::cells() const { return data_->cells; }
 
 FieldValue Field::in_cell(std::size_t cell, Point reference) const {
-  const Cell &own = data_->cells[cell];
-  const auto [displacement, along_first, along_second] =
-      data_->interpolate(own.displacements, data_->basis(reference.x), data_->basis(reference.y));
-  const auto [position, first, second] = data_->map_point(own, reference);
-  const double jacobian = cross(first, second);
-  const Gradient gradient{(1 / jacobian) * (second.y * along_first - first.y * along_second),
-                          (1 / jacobian) * (first.x * along_second - second.x * along_first)};
-  return {position, displacement, gradient, std::abs(jacobian), own.material};
+  return field_value(data_->cells[cell], data_->basis, reference);
 }
 
 std::optional<FieldValue> Field::at(Point position) const {
@@ -172,8 +95,7 @@ FieldValue Field::near(Point position) const {
 }
 
 std::vector<std::size_t> Field::cells_near(Point centre, double radius) const {
-  return data_->tree.overlapping(
-      {centre - Vector{radius, radius}, centre + Vector{radius, radius}});
+  return data_->tree.overlapping(Box::around(centre, radius));
 }
 
 } // namespace weldtip

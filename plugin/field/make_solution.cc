@@ -1,5 +1,6 @@
 #include "field/make_solution.h"
 
+#include "field/mirrored_tip.h"
 #include "field/solved_tip_field.h"
 #include "field/solved_toe.h"
 #include "field/tip_samples.h"
@@ -23,12 +24,17 @@ Solution make_solution(const Model &model, const WholeBody &body, const YieldRul
     }
   }
 
+  const Lagrange basis(nodes);
   Solution solution{body.materials().materials,
                     std::make_shared<Field>(std::move(nodes), std::move(cells)),
                     {},
                     {}};
   for (std::size_t i = 0; i < body.tips().size(); ++i) {
     const CrackTip &crack = body.tips()[i];
+    if (i >= model.tips.size()) {
+      solution.tips.push_back(mirror_image(solution.tips[body.original(i)], crack));
+      continue;
+    }
     const WholeBody::Surroundings &surroundings = body.surroundings(i);
     const Frame frame(crack.position, crack.direction);
     const double clearance = surroundings.clearance();
@@ -43,7 +49,7 @@ Solution make_solution(const Model &model, const WholeBody &body, const YieldRul
             material,
             {strength, rule.limit_stress * (strength / rule.yield_strength), rule.inner_cut_off},
             surroundings.pressure()};
-    tip.samples = sample_rings(*solution.field, tip, tolerance);
+    tip.samples = sample_rings(*solution.field, basis, tip, tolerance);
     solution.tips.push_back(std::move(tip));
   }
   for (const Toe &toe : model.toes)

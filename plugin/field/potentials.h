@@ -18,14 +18,6 @@ struct Potentials {
     const std::complex<double> deviator = std::conj(z) * phi_2 + psi_1;
     return material.stress(mean - deviator.real(), mean + deviator.real(), deviator.imag());
   }
-
-  /// The derivative of the displacement along x.
-  Vector displacement_slope(const Material &material) const {
-    const std::complex<double> slope =
-        (material.kappa() * phi_1 - std::conj(phi_1) - z * std::conj(phi_2) - std::conj(psi_1)) /
-        (2 * material.shear_modulus());
-    return {slope.real(), slope.imag()};
-  }
 };
 
 } // namespace weldtip

@@ -4,6 +4,7 @@
 #include "field/potentials.h"
 
 #include <algorithm>
+#include <map>
 
 namespace weldtip {
 namespace {
@@ -26,6 +27,51 @@ Complex term_displacement(double kappa, unsigned n, Complex phi, Complex power, 
          std::conj(psi_coefficient(n, phi) * power);
 }
 
+double fitted_angle(std::size_t i) { return pi * (static_cast<double>(i) + 0.5) / fitted_angles; }
+
+/// Turns 2 mu (u, v) at the fitted angles into one part of each coefficient, by least squares.
+class PartFit {
+public:
+  PartFit(double kappa, Complex part) {
+    std::vector<double> terms(rows * fitted_terms);
+    for (std::size_t i = 0; i < fitted_angles; ++i) {
+      const Complex w = std::polar(1.0, fitted_angle(i) / 2);
+      const Complex turn = std::polar(1.0, 2 * fitted_angle(i));
+      Complex power = 1;
+      for (unsigned n = 0; n < fitted_terms; ++n, power *= w) {
+        const Complex term = term_displacement(kappa, n, part, power, turn);
+        terms[n * rows + 2 * i] = term.real();
+        terms[n * rows + 2 * i + 1] = term.imag();
+      }
+    }
+    inverse_ = pseudo_inverse(std::move(terms), rows);
+  }
+
+  std::vector<double> operator()(const std::vector<double> &values) const {
+    std::vector<double> parts(fitted_terms);
+    for (std::size_t row = 0; row < rows; ++row)
+      for (unsigned n = 0; n < fitted_terms; ++n)
+        parts[n] += inverse_[row * fitted_terms + n] * values[row];
+    return parts;
+  }
+
+private:
+  static constexpr std::size_t rows = std::size_t{2} * fitted_angles;
+  std::vector<double> inverse_;
+};
+
+/// The fits of the real and the imaginary parts. They depend on the material through kappa alone,
+/// so the last few are kept.
+const std::pair<PartFit, PartFit> &fits_for(double kappa) {
+  thread_local std::map<double, std::pair<PartFit, PartFit>> known;
+  if (const auto found = known.find(kappa); found != known.end())
+    return found->second;
+  if (known.size() >= 4)
+    known.clear();
+  return known.emplace(kappa, std::pair(PartFit(kappa, {1, 0}), PartFit(kappa, {0, 1})))
+      .first->second;
+}
+
 } // namespace
 
 WilliamsSeries::WilliamsSeries(const Material &material, double k_i, double k_ii, double t_stress,
@@ -38,41 +84,25 @@ WilliamsSeries WilliamsSeries::fit(const Material &material, double radius,
                                    const std::function<Vector(double)> &displacement) {
   // The real parts of the coefficients make the field that is symmetric about the crack, and the
   // imaginary parts the rest, so half the circle and two small problems do.
-  constexpr std::size_t rows = std::size_t{2} * fitted_angles;
-  std::vector<double> symmetric_terms(rows * fitted_terms);
-  std::vector<double> skew_terms(rows * fitted_terms);
-  std::vector<double> symmetric(rows);
-  std::vector<double> skew(rows);
   const double mu = material.shear_modulus();
-  const double kappa = material.kappa();
-
+  std::vector<double> symmetric;
+  std::vector<double> skew;
+  // Without the translation, which would drown the deformation's digits in a slender body.
+  const Vector translation = displacement(0);
   for (std::size_t i = 0; i < fitted_angles; ++i) {
-    const double angle = pi * (static_cast<double>(i) + 0.5) / fitted_angles;
-    const Vector above = displacement(angle);
-    const Vector below = displacement(-angle);
-    symmetric[2 * i] = mu * (above.x + below.x);
-    symmetric[2 * i + 1] = mu * (above.y - below.y);
-    skew[2 * i] = mu * (above.x - below.x);
-    skew[2 * i + 1] = mu * (above.y + below.y);
-
-    const Complex w = std::polar(1.0, angle / 2);
-    const Complex turn = std::polar(1.0, 2 * angle);
-    Complex power = 1;
-    for (unsigned n = 0; n < fitted_terms; ++n, power *= w) {
-      const Complex of_real = term_displacement(kappa, n, {1, 0}, power, turn);
-      const Complex of_imaginary = term_displacement(kappa, n, {0, 1}, power, turn);
-      symmetric_terms[n * rows + 2 * i] = of_real.real();
-      symmetric_terms[n * rows + 2 * i + 1] = of_real.imag();
-      skew_terms[n * rows + 2 * i] = of_imaginary.real();
-      skew_terms[n * rows + 2 * i + 1] = of_imaginary.imag();
-    }
+    const Vector above = displacement(fitted_angle(i)) - translation;
+    const Vector below = displacement(-fitted_angle(i)) - translation;
+    symmetric.insert(symmetric.end(), {mu * (above.x + below.x), mu * (above.y - below.y)});
+    skew.insert(skew.end(), {mu * (above.x - below.x), mu * (above.y + below.y)});
   }
 
-  const std::vector<double> real = least_squares(symmetric_terms, symmetric);
-  const std::vector<double> imaginary = least_squares(skew_terms, skew);
+  const auto &[real_fit, imaginary_fit] = fits_for(material.kappa());
+  const std::vector<double> real = real_fit(symmetric);
+  const std::vector<double> imaginary = imaginary_fit(skew);
   std::vector<Complex> phi;
   for (unsigned n = 0; n < fitted_terms; ++n)
     phi.emplace_back(real[n], imaginary[n]);
+  phi[0] += 2 * mu / (material.kappa() + 1) * Complex(translation.x, translation.y);
   WilliamsSeries series(material, 0, 0, 0, radius);
   series.set_coefficients(phi);
   return series;

@@ -1,5 +1,7 @@
 #include <weldtip/mesh.h>
 
+#include "field/box_tree.h"
+
 #include <algorithm>
 #include <set>
 
@@ -53,19 +55,25 @@ void Mesh::add_grid(const std::vector<double> &x_lines, const std::vector<double
 
 void Mesh::join_vertices(const std::function<bool(Point)> &is_joined) {
   const double tolerance = 1e-11 * size();
+  std::vector<Point> joinable;
+  std::vector<bool> may_join;
+  for (const Point vertex : vertices) {
+    may_join.push_back(is_joined(vertex));
+    if (may_join.back())
+      joinable.push_back(vertex);
+  }
+  const BoxTree tree(joinable);
+
   std::vector<Point> kept;
-  std::vector<unsigned> joinable;
   std::vector<unsigned> numbers;
+  std::vector<unsigned> joined_numbers;
   for (const Point vertex : vertices) {
     auto number = static_cast<unsigned>(kept.size());
-    if (is_joined(vertex)) {
-      const auto twin = std::find_if(joinable.begin(), joinable.end(), [&](unsigned other) {
-        return norm(kept[other] - vertex) <= tolerance;
-      });
-      if (twin == joinable.end())
-        joinable.push_back(number);
-      else
-        number = *twin;
+    if (may_join[numbers.size()]) {
+      const std::size_t first = tree.overlapping(Box::around(vertex, tolerance)).front();
+      if (first < joined_numbers.size())
+        number = joined_numbers[first];
+      joined_numbers.push_back(number);
     }
     if (number == kept.size())
       kept.push_back(vertex);

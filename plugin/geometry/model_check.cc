@@ -1,8 +1,10 @@
 #include "geometry/model_check.h"
 
 #include "common/disjoint_sets.h"
+#include "field/box_tree.h"
 #include "geometry/cell_map.h"
 #include "geometry/whole_body.h"
+#include "input/limits.h"
 
 #include <weldtip/errors.h>
 
@@ -23,21 +25,27 @@ template <class Conditions> void check_boundaries(const Mesh &mesh, const Condit
   }
 }
 
-unsigned vertex_at(const Mesh &mesh, Point position, const char *what) {
-  const double tolerance = 1e-11 * mesh.size();
-  const auto found = std::find_if(mesh.vertices.begin(), mesh.vertices.end(), [&](Point vertex) {
-    return norm(vertex - position) <= tolerance;
-  });
-  if (found == mesh.vertices.end())
-    throw InputError(
-        fmt::format("The {} at ({:g}, {:g}) is not a vertex of the mesh. Put one there.", what,
-                    position.x, position.y));
-  if (std::any_of(found + 1, mesh.vertices.end(),
-                  [&](Point vertex) { return norm(vertex - position) <= tolerance; }))
-    throw InputError(fmt::format("The {} at ({:g}, {:g}) is on both faces of a crack. Move it.",
-                                 what, position.x, position.y));
-  return static_cast<unsigned>(found - mesh.vertices.begin());
-}
+/// Finds the one vertex at a place.
+class VertexFinder {
+public:
+  explicit VertexFinder(const Mesh &mesh) : tree_(mesh.vertices), tolerance_(1e-11 * mesh.size()) {}
+
+  unsigned operator()(Point position, const char *what) const {
+    const std::vector<std::size_t> found = tree_.overlapping(Box::around(position, tolerance_));
+    if (found.empty())
+      throw InputError(
+          fmt::format("The {} at ({:g}, {:g}) is not a vertex of the mesh. Put one there.", what,
+                      position.x, position.y));
+    if (found.size() > 1)
+      throw InputError(fmt::format("The {} at ({:g}, {:g}) is on both faces of a crack. Move it.",
+                                   what, position.x, position.y));
+    return static_cast<unsigned>(found.front());
+  }
+
+private:
+  BoxTree tree_;
+  double tolerance_;
+};
 
 /// The rigid motions of one part that are held: each held direction does work on all three.
 class Restraint {
@@ -91,7 +99,7 @@ std::vector<std::size_t> parts_of_vertices(const Mesh &mesh) {
   return of_vertices;
 }
 
-void check_restraint(const Model &model) {
+void check_restraint(const Model &model, const VertexFinder &vertex_at) {
   const Mesh &mesh = model.mesh;
   const std::vector<std::size_t> parts = parts_of_vertices(mesh);
   const double size = mesh.size();
@@ -112,7 +120,7 @@ void check_restraint(const Model &model) {
           hold(vertex, direction);
   // A point cannot take a share of the load by its stiffness: refinement takes that to zero.
   for (const Pin &pin : model.pins)
-    if (!hold(vertex_at(mesh, pin.position, "pin"), pin.direction))
+    if (!hold(vertex_at(pin.position, "pin"), pin.direction))
       throw InputError(
           fmt::format("The point ({:g}, {:g}) holds a motion that is held already, so the result "
                       "would depend on the mesh. Hold a boundary instead, or free the point.",
@@ -194,6 +202,8 @@ void check_materials(const Model &model) {
 void check_cells(const Mesh &mesh) {
   if (mesh.cells.empty())
     throw InputError("The mesh has no cells. Add some.");
+  if (mesh.cells.size() > most_coarse_cells)
+    throw InputError(too_many_cells());
   for (const auto &cell : mesh.cells) {
     if (*std::max_element(cell.begin(), cell.end()) >= mesh.vertices.size())
       throw InputError("A cell names a vertex that the mesh does not have. Number them from 0.");
@@ -213,13 +223,14 @@ void check_model(const Model &model) {
   check_boundaries(mesh, model.symmetries);
   check_boundaries(mesh, model.toes);
   check_materials(model);
+  const VertexFinder vertex_at(mesh);
   for (const CrackTip &tip : model.tips)
-    vertex_at(mesh, tip.position, "crack tip");
+    vertex_at(tip.position, "crack tip");
   if (model.tips.empty() && model.toes.empty())
     throw InputError(
         "The body has no crack and no rounded toe, so there is nothing to compute. Add one.");
   check_toes(model);
-  check_restraint(model);
+  check_restraint(model, vertex_at);
   check_is_loaded(model);
 }
 

@@ -1,6 +1,7 @@
 #include "geometry/singularities.h"
 
 #include "common/numerics.h"
+#include "field/box_tree.h"
 
 #include <algorithm>
 
@@ -123,10 +124,13 @@ std::vector<AdaptiveMesh::Singularity> find_singularities(const Model &model,
   // The field of any other point matters as far as the nearest place where results are read.
   std::vector<AdaptiveMesh::Singularity> all = read;
   const double size = mesh.size();
+  std::vector<Point> places;
+  places.reserve(read.size());
+  for (const AdaptiveMesh::Singularity &place : read)
+    places.push_back(place.position);
+  const BoxTree tree(places);
   const auto add = [&](Point point, double exponent) {
-    double length = size;
-    for (const AdaptiveMesh::Singularity &place : read)
-      length = std::min(length, norm(place.position - point));
+    const double length = norm(places[tree.nearest(point)] - point);
     if (length > 1e-10 * size)
       all.push_back({point, length, false, exponent});
   };

@@ -24,6 +24,10 @@ public:
                    "Replaces `Crack length` on the side of negative x, for an off-centre weld.");
     section.number("Right crack length", {}, "mm", length_range,
                    "Replaces `Crack length` on the side of positive x.");
+    section.number("Weld width", {}, "mm", length_range,
+                   "The ligament, as measured. It replaces `Crack length`.");
+    section.number("Weld offset", 0, "mm", Range::closed(-1e5, 1e5),
+                   "Moves the weld from the web's centre towards positive x.");
     section.choice("Support", "jaws", {"jaws", "underside"},
                    "Jaws hold both surfaces of the face plate in y, from `Jaw distance` beyond the "
                    "web to the plate's ends. `underside` fixes the whole lower surface.");
@@ -39,13 +43,24 @@ public:
         web_side_(section.number("Web thickness") / 2), web_end_(section.number("Web length")),
         has_jaws_(section.text("Support") == "jaws"), jaw_distance_(section.number("Jaw distance")),
         use_symmetry_(section.flag("Use symmetry")) {
-    const auto crack_name = [&](const char *side) {
-      return section.optional_number(side) ? side : "Crack length";
+    const bool has_width = section.optional_number("Weld width").has_value();
+    const double offset = section.number("Weld offset");
+    const auto place_tip = [&](const char *own, double side, double &tip) {
+      const bool has_own = section.optional_number(own).has_value();
+      if (has_own && (has_width || offset != 0))
+        section.fail({own, has_width ? "Weld width" : "Weld offset"}, "Both place the same tip.",
+                     "Remove one of the two.");
+      std::string name = has_own ? own : has_width ? "Weld width" : "Crack length";
+      tip =
+          offset + side * (has_width ? section.number(name) / 2 : web_side_ - section.number(name));
+      if (side * tip >= web_side_)
+        section.fail({name, "Weld offset", "Web thickness"},
+                     "The weld reaches the side of the web, which leaves no crack there.",
+                     "Narrow the weld, or lessen its offset.");
+      return name;
     };
-    const std::string left = crack_name("Left crack length");
-    const std::string right = crack_name("Right crack length");
-    left_tip_ = section.number(left) - web_side_;
-    right_tip_ = web_side_ - section.number(right);
+    const std::string left = place_tip("Left crack length", -1, left_tip_);
+    const std::string right = place_tip("Right crack length", 1, right_tip_);
     check_dimensions(section, left, right);
   }
 

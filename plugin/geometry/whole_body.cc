@@ -1,10 +1,13 @@
 #include "geometry/whole_body.h"
 
+#include "field/box_tree.h"
+
 #include <weldtip/errors.h>
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <set>
 
@@ -45,10 +48,18 @@ std::vector<Support> all_supports(const Model &model) {
   return supports;
 }
 
+struct WholeBody::Index {
+  std::vector<Segment> segments;
+  BoxTree tree;
+  double tolerance;
+  /// No two points of the body are further apart.
+  double size;
+};
+
 double WholeBody::Surroundings::reach(double angle) const {
   const Vector ray = unit_vector(angle);
-  double reach = infinity;
-  for (const Segment &segment : obstacles_) {
+  return nearest(2 * clearance_, [ray](const Segment &segment) {
+    double reach = infinity;
     const double side_from = cross(ray, segment.from);
     const double side_to = cross(ray, segment.to);
     // A ray along another crack, or through its tip, ends there.
@@ -61,8 +72,37 @@ double WholeBody::Surroundings::reach(double angle) const {
       if (distance > 0)
         reach = std::min(reach, distance);
     }
+    return reach;
+  });
+}
+
+std::vector<WholeBody::Segment> WholeBody::Surroundings::segments_within(double radius) const {
+  std::vector<Segment> found;
+  for (const std::size_t i : index_->tree.overlapping(Box::around(frame_.origin(), radius)))
+    if (i != own_) {
+      Segment &local = found.emplace_back(index_->segments[i]);
+      local.from = frame_.local_point(local.from);
+      local.to = frame_.local_point(local.to);
+    }
+  return found;
+}
+
+bool WholeBody::Surroundings::is_behind(const Segment &segment) const {
+  return segment.is_free && std::max(segment.from.x, segment.to.x) <= index_->tolerance &&
+         std::max(std::abs(segment.from.y), std::abs(segment.to.y)) <= index_->tolerance;
+}
+
+double
+WholeBody::Surroundings::nearest(double radius,
+                                 const std::function<double(const Segment &)> &distance) const {
+  double least = infinity;
+  for (;; radius = std::min(least, 8 * radius)) {
+    for (const Segment &segment : segments_within(radius))
+      if (!is_behind(segment) || segment.pressure != pressure_)
+        least = std::min(least, distance(segment));
+    if (least <= radius || radius > index_->size)
+      return least;
   }
-  return reach;
 }
 
 WholeBody::WholeBody(const Model &model, const Material &material)
@@ -99,8 +139,18 @@ WholeBody::WholeBody(const Model &model, const Material &material)
     mirrors_.push_back(mirror_of(mesh, symmetry));
     add_mirror_image(mirrors_.back(), symmetry);
   }
+  std::vector<Segment> segments = outline_;
   for (const CrackTip &tip : tips_)
-    surroundings_.push_back(look_around(tip));
+    segments.push_back({tip.position, tip.position, false});
+  std::vector<Box> boxes;
+  boxes.reserve(segments.size());
+  for (const Segment &segment : segments)
+    boxes.push_back(Box::around(std::array{segment.from, segment.to}));
+  const auto index = std::make_shared<const Index>(
+      Index{std::move(segments), BoxTree(boxes), tolerance_,
+            std::ldexp(2 * mesh.size(), static_cast<int>(mirrors_.size()))});
+  for (std::size_t tip = 0; tip < tips_.size(); ++tip)
+    surroundings_.push_back(look_around(index, tip));
 }
 
 double WholeBody::thickness(const Frame &section) const {
@@ -124,26 +174,28 @@ void WholeBody::add_mirror_image(const Mirror &mirror, const Symmetry &symmetry)
                         segment.pressure, segment.is_interface});
   for (const Point pin : std::vector<Point>(pins_))
     pins_.push_back(mirror.point(pin));
-  for (const CrackTip &tip : std::vector<CrackTip>(tips_)) {
+  for (std::size_t i = 0, count = tips_.size(); i < count; ++i) {
+    const CrackTip tip = tips_[i];
     const Point image = mirror.point(tip.position);
     if (norm(image - tip.position) <= tolerance_)
       continue;
+    originals_[tips_.size()] = i;
     const auto name = symmetry.mirrored_tips.find(tip.name);
     tips_.push_back({name == symmetry.mirrored_tips.end() ? "mirrored " + tip.name : name->second,
                      image, mirror.vector(tip.direction)});
   }
 }
 
-WholeBody::Surroundings WholeBody::look_around(const CrackTip &tip) const {
-  const Frame frame(tip.position, tip.direction);
-  const auto is_behind = [&](Point p) { return p.x <= tolerance_ && std::abs(p.y) <= tolerance_; };
-
-  Surroundings view;
+WholeBody::Surroundings WholeBody::look_around(const std::shared_ptr<const Index> &index,
+                                               std::size_t number) const {
+  const CrackTip &tip = tips_[number];
+  const auto distance = [](const Segment &segment) {
+    return distance_to_segment({}, segment.from, segment.to);
+  };
+  Surroundings view(index, {tip.position, tip.direction}, outline_.size() + number);
   std::vector<double> face_pressures;
-  for (const Segment &segment : outline_)
-    if (segment.is_free && is_behind(frame.local_point(segment.from)) &&
-        is_behind(frame.local_point(segment.to)) &&
-        distance_to_segment(tip.position, segment.from, segment.to) <= tolerance_)
+  for (const Segment &segment : view.segments_within(tolerance_))
+    if (view.is_behind(segment) && distance(segment) <= tolerance_)
       face_pressures.push_back(segment.pressure);
   const auto fault = [&](const char *text) {
     return InputError(fmt::format("The tip '{}' at ({:g}, {:g}) {}", tip.name, tip.position.x,
@@ -155,21 +207,7 @@ WholeBody::Surroundings WholeBody::look_around(const CrackTip &tip) const {
         "Check its direction, and that the faces have separate vertices.");
   view.pressure_ = face_pressures[0];
 
-  for (const Segment &segment : outline_) {
-    const Segment local{frame.local_point(segment.from), frame.local_point(segment.to)};
-    if (!segment.is_free || segment.pressure != view.pressure_ || !is_behind(local.from) ||
-        !is_behind(local.to))
-      view.obstacles_.push_back(local);
-  }
-  for (const CrackTip &other : tips_)
-    if (&other != &tip)
-      view.obstacles_.push_back(
-          {frame.local_point(other.position), frame.local_point(other.position)});
-
-  view.clearance_ = infinity;
-  for (const Segment &obstacle : view.obstacles_)
-    view.clearance_ =
-        std::min(view.clearance_, distance_to_segment({}, obstacle.from, obstacle.to));
+  view.clearance_ = view.nearest(1e4 * tolerance_, distance);
   if (view.clearance_ <= tolerance_)
     throw fault(
         "touches another material or surface, where K is not defined. Move it into one material.");

@@ -2,6 +2,7 @@
 
 #include "geometry/cell_materials.h"
 
+#include <memory>
 #include <vector>
 
 namespace weldtip {
@@ -31,6 +32,9 @@ public:
     bool is_interface = false;
   };
 
+  /// The segments, then the tips as segments without length, and their tree.
+  struct Index;
+
   /// What bounds the material, seen from one tip and in its frame.
   class Surroundings {
   public:
@@ -42,7 +46,18 @@ public:
 
   private:
     friend class WholeBody;
-    std::vector<Segment> obstacles_;
+    Surroundings(std::shared_ptr<const Index> index, const Frame &frame, std::size_t own)
+        : index_(std::move(index)), frame_(frame), own_(own) {}
+
+    /// The segments and the other tips within `radius` along both axes, in the tip's frame.
+    std::vector<Segment> segments_within(double radius) const;
+    bool is_behind(const Segment &segment) const;
+    /// The least `distance` of any of them but the crack's own faces, searched from `radius` out.
+    double nearest(double radius, const std::function<double(const Segment &)> &distance) const;
+
+    std::shared_ptr<const Index> index_;
+    Frame frame_;
+    std::size_t own_;
     double clearance_ = 0;
     double pressure_ = 0;
   };
@@ -60,11 +75,13 @@ public:
   const std::vector<Mirror> &mirrors() const { return mirrors_; }
   /// The model's own tips first.
   const std::vector<CrackTip> &tips() const { return tips_; }
+  /// The earlier tip that one beyond the model's own is the mirror image of.
+  std::size_t original(std::size_t tip) const { return originals_.at(tip); }
   const Surroundings &surroundings(std::size_t tip) const { return surroundings_[tip]; }
 
 private:
   void add_mirror_image(const Mirror &mirror, const Symmetry &symmetry);
-  Surroundings look_around(const CrackTip &tip) const;
+  Surroundings look_around(const std::shared_ptr<const Index> &index, std::size_t tip) const;
 
   double tolerance_;
   CellMaterials materials_;
@@ -73,6 +90,7 @@ private:
   std::vector<Mirror> mirrors_;
   std::vector<Segment> outline_;
   std::vector<CrackTip> tips_;
+  std::map<std::size_t, std::size_t> originals_;
   std::vector<Surroundings> surroundings_;
 };
 

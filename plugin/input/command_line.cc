@@ -1,9 +1,14 @@
 #include "input/command_line.h"
 
+#include "common/text.h"
+#include "input/limits.h"
+
 #include <weldtip/errors.h>
 
 #include <boost/program_options.hpp>
+#include <fmt/core.h>
 
+#include <cmath>
 #include <sstream>
 
 namespace weldtip {
@@ -18,6 +23,10 @@ options::options_description documented_options() {
       "override a parameter; may be repeated");
   add("output", options::value<std::string>()->value_name("DIR"),
       "folder for the results (default: output/FILE)");
+  add("jobs,j", options::value<std::string>()->value_name("N"),
+      "cores for a sweep (default: all, or one for each MPI rank)");
+  add("restart", "solve every case of a sweep again, instead of resuming it");
+  add("no-report", "write no report and no figures");
   add("validate", "check the input, and solve nothing");
   add("list-plugins", "list the plugins, with those that FILE.prm loads");
   add("parameter-reference", "print every parameter, in Markdown");
@@ -78,6 +87,17 @@ CommandLine parse_command_line(const std::vector<std::string> &arguments) {
   command.action = values.count("validate") > 0 ? Action::validate : Action::run;
   command.file = files[0];
   command.overrides = list("set");
+  command.is_restart = values.count("restart") > 0;
+  if (values.count("no-report") > 0)
+    command.overrides.emplace_back("Report/Write=false");
+  if (values.count("jobs") > 0) {
+    const std::string text = values["jobs"].as<std::string>();
+    const double jobs = parse_number(text).value_or(0);
+    if (jobs < 1 || jobs > most_jobs || jobs != std::floor(jobs))
+      throw InputError(fmt::format(
+          "-j {} is not a number of cores. Use a whole number from 1 to {}.", text, most_jobs));
+    command.jobs = static_cast<unsigned>(jobs);
+  }
   if (values.count("output") > 0) {
     command.output = values["output"].as<std::string>();
     if (command.output.empty())

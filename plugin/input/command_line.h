@@ -14,6 +14,9 @@ struct CommandLine {
   std::vector<std::string> overrides;
   /// Empty if not given.
   std::filesystem::path output;
+  /// Zero if it is not given.
+  unsigned jobs = 0;
+  bool is_restart = false;
 };
 
 /// `arguments` are those after the program's name. Throws an InputError.

@@ -14,9 +14,6 @@
 namespace weldtip {
 namespace {
 
-/// Files that each include the next one twice would take exponential time without a cycle.
-constexpr unsigned most_files = 1000;
-
 std::string without_comment(const std::string &line) {
   std::string text;
   for (std::size_t i = 0; i < line.size() && line[i] != '#'; ++i)
@@ -76,10 +73,18 @@ private:
     const std::string rest = trim(text.substr(gap));
     std::vector<Statement> &sections = open_files_.back().sections;
     const std::string section = sections.back().section;
+    if (statements.size() >= most_statements)
+      fail(origin,
+           fmt::format("There are more than {} statements. Check that this is a parameter file.",
+                       most_statements));
 
     if (keyword == "set")
       set(section, rest, origin);
     else if (keyword == "subsection" && !rest.empty()) {
+      if (section.size() + rest.size() > longest_name)
+        fail(
+            origin,
+            "The subsections are nested too deep, or their names too long. Close some with 'end'.");
       sections.push_back({parameter_path(section, rest), "", "", origin});
       statements.push_back(sections.back());
     } else if (keyword == "end" && rest.empty()) {
@@ -114,8 +119,12 @@ private:
       if (std::filesystem::equivalent(open.path, file, ignored))
         fail(origin,
              fmt::format("'{}' includes itself, in a cycle. Remove this line.", file.string()));
-    if (files_read_ >= most_files)
-      fail(origin, fmt::format("More than {} files are included. Merge some.", most_files));
+    if (open_files_.size() >= deepest_include)
+      fail(origin, fmt::format("Includes are nested more than {} deep. Merge some files.",
+                               deepest_include));
+    if (files_read_ >= most_included_files)
+      fail(origin,
+           fmt::format("More than {} files are included. Merge some.", most_included_files));
     read(file, section, origin.describe());
   }
 

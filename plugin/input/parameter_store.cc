@@ -59,10 +59,15 @@ void ParameterStore::apply(const std::vector<Statement> &statements,
   main_file_ = main_file;
   for (const Statement &statement : statements) {
     check_section(statement);
-    if (!statement.name.empty()) {
-      Parameter parameter = resolve(statement);
-      at(parameter.path()) = parameter;
-    }
+    if (!statement.name.empty())
+      change({statement});
+  }
+}
+
+void ParameterStore::change(const std::vector<Statement> &statements) {
+  for (const Statement &statement : statements) {
+    const Parameter parameter = resolve(statement);
+    at(parameter.path()) = parameter;
   }
 }
 
@@ -117,6 +122,11 @@ std::string ParameterStore::describe(const Parameter &parameter) const {
                        parameter.value);
   return fmt::format("{}: {} is not set{}", main_file_.string(), parameter.path(),
                      parameter.value.empty() ? "" : ", so it is " + parameter.value);
+}
+
+void ParameterStore::warn(const std::string &text) {
+  if (std::find(warnings_.begin(), warnings_.end(), text) == warnings_.end())
+    warnings_.push_back(text);
 }
 
 std::vector<std::string> ParameterStore::warnings() const {

@@ -42,6 +42,9 @@ public:
   /// parameters that were left at their default.
   void apply(const std::vector<Statement> &statements, const std::filesystem::path &main_file);
 
+  /// The same for further statements, of known subsections.
+  void change(const std::vector<Statement> &statements);
+
   /// See Parameters::inherit().
   void inherit(const std::string &section, const std::string &file_parameter);
 
@@ -51,7 +54,8 @@ public:
   /// Where the parameter was set, its name and its value.
   std::string describe(const Parameter &parameter) const;
 
-  void warn(const std::string &text) { warnings_.push_back(text); }
+  void warn(const std::string &text);
+  const std::vector<std::string> &plugin_warnings() const { return warnings_; }
   /// Those of plugins, and one for each parameter that was set and never read.
   std::vector<std::string> warnings() const;
 

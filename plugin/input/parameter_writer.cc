@@ -56,8 +56,11 @@ std::string reference_table(const ParameterStore &store, const std::string &path
   return "\n| Parameter | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n" + rows;
 }
 
-/// Whether a subsection repeats one of the top level, as a joint's within a comparison does.
+/// Whether a subsection repeats one of the top level, as a joint's within a comparison does, or is
+/// a sweep's second or later variable.
 bool is_repeat(const ParameterStore &store, const std::string &path) {
+  if (path.rfind("Sweep/Variable ", 0) == 0)
+    return path != "Sweep/Variable 1";
   return std::any_of(store.sections().begin(), store.sections().end(), [&](const auto &section) {
     return section.path.find('/') == std::string::npos &&
            (path + "/").find("/" + section.path + "/") != std::string::npos;

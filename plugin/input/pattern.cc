@@ -1,6 +1,7 @@
 #include "input/pattern.h"
 
 #include "common/text.h"
+#include "input/limits.h"
 
 #include <weldtip/errors.h>
 
@@ -53,6 +54,9 @@ std::string check_choice(const std::string &text, const std::vector<std::string>
 } // namespace
 
 std::string Pattern::check(const std::string &value) const {
+  if (static_cast<std::size_t>(std::count(value.begin(), value.end(), ',')) >= longest_list ||
+      value.size() > 32 * longest_list)
+    throw InputError(fmt::format("The value is too long. A list may have {} items.", longest_list));
   std::vector<std::string> items;
   switch (type) {
   case Type::optional_number:

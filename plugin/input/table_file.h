@@ -1,41 +1,43 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
-#include <string>
-#include <vector>
+#include "input/table_reader.h"
 
 namespace weldtip {
 
-/// A table from a CSV file as spreadsheets save it: with commas, semicolons or tabs, quoted cells,
-/// decimal commas, empty rows, a title above the header, and the columns in any order.
-/// All its faults are InputErrors that name the file and the line.
+/// A whole table from a CSV file, in any form that a TableReader takes.
 class TableFile {
 public:
-  /// The header is the first line with all the `required` headings. A heading may be in any letter
-  /// case, and have its unit after it in brackets.
-  TableFile(const std::filesystem::path &file, const std::vector<std::string> &required);
+  TableFile(const std::filesystem::path &file, const std::vector<ColumnNames> &required,
+            std::size_t most_rows = most_table_rows);
 
   std::size_t size() const { return rows_.size(); }
-  bool has_column(const std::string &heading) const { return column(heading).has_value(); }
-  std::string text(std::size_t row, const std::string &heading) const;
-  /// Fails if the heading states another unit.
-  double number(std::size_t row, const std::string &heading, const std::string &unit) const;
+  const std::vector<TableReader::Heading> &headings() const { return reader_.headings(); }
+  std::optional<std::size_t> column(const ColumnNames &names) const {
+    return reader_.column(names);
+  }
+  /// Whether it has neither a heading nor a value.
+  bool is_blank(std::size_t column) const;
 
-  [[noreturn]] void fail(std::size_t row, const std::string &message) const;
+  const std::string &text(std::size_t row, std::size_t column) const {
+    return rows_[row].cell(column);
+  }
+  /// Fails if the heading states another unit.
+  double number(std::size_t row, std::size_t column, const std::string &unit) const;
+
+  Origin origin(std::size_t row) const { return reader_.origin(rows_[row].line); }
+  Origin header_origin() const { return reader_.origin(reader_.header_line()); }
+  [[noreturn]] void fail(std::size_t row, const std::string &message) const {
+    reader_.fail(rows_[row].line, message);
+  }
+  [[noreturn]] void fail_header(const std::string &message) const {
+    reader_.fail(reader_.header_line(), message);
+  }
 
 private:
-  struct Row {
-    unsigned line = 0;
-    std::vector<std::string> cells;
-  };
-
-  std::optional<std::size_t> column(const std::string &heading) const;
-  [[noreturn]] void fail_at(unsigned line, const std::string &message) const;
-
-  std::filesystem::path file_;
-  Row header_;
-  std::vector<Row> rows_;
+  TableReader reader_;
+  std::vector<TableReader::Row> rows_;
+  DecimalMarks marks_;
+  std::vector<DecimalMarks> column_marks_;
 };
 
 } // namespace weldtip

@@ -7,82 +7,119 @@
 
 #include <cerrno>
 #include <cstring>
-#include <fstream>
+#include <utility>
 
 namespace weldtip {
 namespace {
 
-InputError failure(const std::filesystem::path &path, const std::string &place,
-                   const std::string &cause, const char *cure) {
-  return InputError{fmt::format("{}Cannot read '{}': {}. {}", place.empty() ? "" : place + ": ",
-                                path.string(), cause, cure)};
-}
+/// Even, so that no block ends within a unit of UTF-16.
+constexpr std::size_t block_size = std::size_t{1} << 16;
 
 bool starts_with(const std::string &text, std::string_view start) {
   return text.compare(0, start.size(), start) == 0;
 }
 
-std::string decode(const std::string &bytes) {
-  if (starts_with(bytes, "\xEF\xBB\xBF"))
-    return bytes.substr(3);
-  const bool is_big_endian = starts_with(bytes, "\xFE\xFF");
-  if (!is_big_endian && !starts_with(bytes, "\xFF\xFE"))
-    return bytes;
-  std::u16string units;
-  for (std::size_t i = 2; i + 1 < bytes.size(); i += 2) {
-    const auto high = static_cast<unsigned char>(bytes[is_big_endian ? i : i + 1]);
-    const auto low = static_cast<unsigned char>(bytes[is_big_endian ? i + 1 : i]);
-    units += static_cast<char16_t>(high * 256 + low);
-  }
-  return boost::locale::conv::utf_to_utf<char>(units);
-}
-
-std::string with_plain_white_space(const std::string &text) {
-  std::string plain;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text.compare(i, 2, "\r\n") == 0)
-      continue;
-    // A no-break space comes with text pasted from a web page, and looks like a space.
-    if (text.compare(i, 2, "\xC2\xA0") == 0) {
-      plain += ' ';
+void append_with_plain_white_space(const std::string &block, std::string &text) {
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    const char letter = block[i];
+    if (letter == '\r') {
+      if (block[i + 1] != '\n')
+        text += '\n';
+    } else if (letter == '\xC2' && block[i + 1] == '\xA0') {
+      // A no-break space comes with text pasted from a web page, and looks like a space.
+      text += ' ';
       ++i;
     } else
-      plain += text[i] == '\r' ? '\n' : text[i];
+      text += letter;
   }
-  return plain;
 }
 
 } // namespace
 
+FileReader::FileReader(std::filesystem::path path, std::string place, std::size_t largest)
+    : path_(std::move(path)), place_(std::move(place)), largest_(largest) {
+  std::error_code error;
+  if (std::filesystem::is_directory(path_, error))
+    fail("it is a folder", "Name a file.");
+  file_.open(path_, std::ios::binary);
+  if (!file_)
+    fail(std::strerror(errno), "Check the path and the file's permissions.");
+  if (const std::size_t size = std::filesystem::file_size(path_, error); !error)
+    check_size(size);
+}
+
+std::string FileReader::bytes() {
+  std::string block(block_size, '\0');
+  file_.read(block.data(), block_size);
+  if (file_.bad())
+    fail("reading failed", "Check the disk.");
+  block.resize(file_.gcount());
+  check_size(read_ += block.size());
+  return block;
+}
+
+bool FileReader::append_text(std::string &text) {
+  std::string block = bytes();
+  const bool is_end = block.empty();
+  block = std::exchange(held_byte_, {}) + decode(std::move(block));
+  if (block.find('\0') != std::string::npos)
+    fail("it is not a text file", "Save it as UTF-8 text.");
+  if (!is_end && !block.empty() && (block.back() == '\r' || block.back() == '\xC2')) {
+    held_byte_ = block.back();
+    block.pop_back();
+  }
+  append_with_plain_white_space(block, text);
+  return !is_end || !block.empty();
+}
+
+std::string FileReader::decode(std::string block) {
+  if (!encoding_) {
+    encoding_ = starts_with(block, "\xFE\xFF")   ? Encoding::big_endian
+                : starts_with(block, "\xFF\xFE") ? Encoding::little_endian
+                                                 : Encoding::bytes;
+    block.erase(0, encoding_ != Encoding::bytes ? 2 : starts_with(block, "\xEF\xBB\xBF") ? 3 : 0);
+  }
+  if (encoding_ == Encoding::bytes)
+    return block;
+  std::u16string units = std::exchange(held_unit_, {});
+  const std::size_t high = encoding_ == Encoding::big_endian ? 0 : 1;
+  for (std::size_t i = 0; i + 1 < block.size(); i += 2)
+    units += static_cast<char16_t>(static_cast<unsigned char>(block[i + high]) * 256 +
+                                   static_cast<unsigned char>(block[i + 1 - high]));
+  if (!block.empty() && !units.empty() && units.back() >= 0xD800 && units.back() < 0xDC00) {
+    held_unit_ = units.back();
+    units.pop_back();
+  }
+  return boost::locale::conv::utf_to_utf<char>(units);
+}
+
+void FileReader::fail(const std::string &cause, const char *cure) const {
+  throw InputError(fmt::format("{}Cannot read '{}': {}. {}", place_.empty() ? "" : place_ + ": ",
+                               path_.string(), cause, cure));
+}
+
+void FileReader::check_size(std::size_t size) const {
+  if (size > largest_)
+    fail(fmt::format("it is larger than {} MiB", largest_ >> 20),
+         "Check that it is the file you meant.");
+}
+
 std::string read_bytes(const std::filesystem::path &path, const std::string &place,
                        std::size_t largest) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored))
-    throw failure(path, place, "it is a folder", "Name a file.");
-  std::ifstream file(path, std::ios::binary);
-  if (!file)
-    throw failure(path, place, std::strerror(errno), "Check the path and the file's permissions.");
-
-  std::string bytes;
-  std::string block(std::size_t{1} << 16, '\0');
-  while (file) {
-    file.read(block.data(), static_cast<std::streamsize>(block.size()));
-    bytes.append(block, 0, file.gcount());
-    if (bytes.size() > largest)
-      throw failure(path, place, fmt::format("it is larger than {} MiB", largest >> 20),
-                    "Check that it is the file you meant.");
-  }
-  if (file.bad())
-    throw failure(path, place, "reading failed", "Check the disk.");
-  return bytes;
+  FileReader reader(path, place, largest);
+  std::string all;
+  for (std::string block = reader.bytes(); !block.empty(); block = reader.bytes())
+    all += block;
+  return all;
 }
 
 std::string read_text_file(const std::filesystem::path &path, const std::string &place,
                            std::size_t largest) {
-  const std::string text = decode(read_bytes(path, place, largest));
-  if (text.find('\0') != std::string::npos)
-    throw failure(path, place, "it is not a text file", "Save it as UTF-8 text.");
-  return with_plain_white_space(text);
+  FileReader reader(path, place, largest);
+  std::string text;
+  while (reader.append_text(text)) {
+  }
+  return text;
 }
 
 } // namespace weldtip

@@ -40,7 +40,12 @@ private:
 
   void read_file(const std::filesystem::path &file) {
     if (++files_read_ > most_files)
-      fail("Too many files are included, perhaps in a cycle. Check the *INCLUDE lines.");
+      fail("Too many files are included. Merge some.");
+    std::error_code ignored;
+    for (const std::filesystem::path &open : open_files_)
+      if (std::filesystem::equivalent(open, file, ignored))
+        fail("The file includes itself, in a cycle. Remove this line.");
+    open_files_.push_back(file);
     const std::string text = read_text_file(file, place_, largest_mesh_file);
     std::istringstream lines(text);
     unsigned number = 0;
@@ -58,6 +63,7 @@ private:
     }
     if (ends_with_data && text.back() != '\n')
       raw_.warnings.emplace_back("its last line of data has no line end, so it may be truncated.");
+    open_files_.pop_back();
   }
 
   void read_keyword(const std::string &line, const std::filesystem::path &file) {
@@ -209,6 +215,8 @@ private:
       raw_.elements[pending_[0]] = {
           {first, first + corners},
           {first + corners, first + (nodes_per_element_ > 4 ? 2 * corners : corners)}};
+    if (raw_.elements.size() > most_coarse_cells)
+      fail(too_many_cells());
     if (!set_.empty())
       element_sets_[set_].insert(pending_[0]);
     pending_.clear();
@@ -224,10 +232,18 @@ private:
              "line.");
       const Id step = fields.size() > 2 ? id(fields[2]) : 1;
       // A range may run over gaps in the numbering.
-      for (Id member = id(fields[0]), last = id(fields[1]); member <= last; member += step)
-        if (keyword_ == "nset" ? raw_.nodes.count(member) > 0
-                               : raw_.elements.count(member) + lines_.count(member) > 0)
-          members.insert(member);
+      const auto add_range = [&, first = id(fields[0]), last = id(fields[1])](const auto &known) {
+        for (auto member = known.lower_bound(first); member != known.end() && member->first <= last;
+             ++member)
+          if ((member->first - first) % step == 0)
+            members.insert(member->first);
+      };
+      if (keyword_ == "nset")
+        add_range(raw_.nodes);
+      else {
+        add_range(raw_.elements);
+        add_range(lines_);
+      }
     } else
       for (const std::string &field : fields)
         members.merge(members_of(field, sets));
@@ -320,6 +336,7 @@ private:
   std::set<std::string> ignored_;
   std::string place_;
   unsigned files_read_ = 0;
+  std::vector<std::filesystem::path> open_files_;
   unsigned instances_ = 0;
   bool is_in_assembly_ = false;
   bool has_reference_points_ = false;

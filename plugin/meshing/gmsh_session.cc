@@ -1,5 +1,7 @@
 #include "meshing/gmsh_session.h"
 
+#include "input/limits.h"
+
 #include <weldtip/errors.h>
 
 #include <gmsh.h>
@@ -87,6 +89,8 @@ RawMesh GmshSession::extract_mesh() {
     raw.nodes[ids[i]] = {coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]};
   for_each_element(2, -1, [&](RawMesh::Id id, RawMesh::Element element) {
     raw.elements[id] = std::move(element);
+    if (raw.elements.size() > most_coarse_cells)
+      throw InputError(too_many_cells());
   });
 
   gmsh::vectorpair groups;

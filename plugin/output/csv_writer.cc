@@ -107,6 +107,17 @@ std::string sheet_text(const std::vector<Row> &rows) {
 
 } // namespace
 
+std::string csv_line(const Record &record, bool is_header) {
+  Row row;
+  for (const Entry &entry : record.entries())
+    add_cells(entry, row);
+  row.emplace_back("warnings", text_cell(join(with_warnings_of(record, {}).warnings, " ")));
+  std::vector<std::string> cells;
+  for (const auto &[heading, cell] : row)
+    cells.push_back(is_header ? text_cell(heading) : cell);
+  return join(cells, ",") + "\n";
+}
+
 Files csv_files(const Record &results) {
   std::map<std::string, std::vector<Row>> sheets;
   collect(results, with_warnings_of(results, {}), sheets);

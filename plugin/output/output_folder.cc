@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
@@ -14,6 +15,10 @@ namespace weldtip {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The file that lists the others.
+constexpr const char *index_name = "results.json";
+constexpr std::string_view staging_prefix = ".weldtip-";
 
 [[noreturn]] void fail(const fs::path &folder, const std::string &cause) {
   throw InputError(fmt::format("Cannot write to the output folder '{}': {}. Choose another with "
@@ -32,7 +37,7 @@ public:
          part = part.parent_path())
       made_.push_back(part);
     fs::create_directories(folder, error);
-    std::string name = (folder / ".weldtip-XXXXXX").string();
+    std::string name = (folder / staging_prefix).string() + "XXXXXX";
     if (!error && mkdtemp(name.data()) == nullptr)
       error.assign(errno, std::generic_category());
     if (error) {
@@ -65,9 +70,37 @@ private:
   std::vector<fs::path> made_;
 };
 
+/// A run that was killed as it wrote leaves its staging folder. One that is writing now has touched
+/// its own within the hour.
+void remove_abandoned_stagings(const fs::path &folder) {
+  std::error_code ignored;
+  for (const fs::directory_entry &entry : fs::directory_iterator(folder, ignored))
+    if (const std::string name = entry.path().filename();
+        name.size() == staging_prefix.size() + 6 && name.rfind(staging_prefix, 0) == 0 &&
+        entry.last_write_time(ignored) < fs::file_time_type::clock::now() - std::chrono::hours(1))
+      fs::remove_all(entry.path(), ignored);
+}
+
+/// Puts off Ctrl-C and the like until it ends.
+class HeldSignals {
+public:
+  HeldSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before_);
+  }
+  HeldSignals(const HeldSignals &) = delete;
+  HeldSignals &operator=(const HeldSignals &) = delete;
+  ~HeldSignals() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
+
+private:
+  sigset_t before_{};
+};
+
 std::vector<std::string> files_of_earlier_run(const fs::path &folder) {
   std::ostringstream text;
-  text << std::ifstream(folder / "results.json").rdbuf();
+  if (std::error_code ignored; fs::is_regular_file(folder / index_name, ignored))
+    text << std::ifstream(folder / index_name).rdbuf();
   return listed_files(text.str());
 }
 
@@ -75,30 +108,37 @@ std::vector<std::string> files_of_earlier_run(const fs::path &folder) {
 
 void check_output_folder(const fs::path &folder) { const Staging staging(folder); }
 
-void write_output_folder(const fs::path &folder, const Files &files) {
+void write_output_folder(const fs::path &folder, const Streams &files) {
   const Staging staging(folder);
+  remove_abandoned_stagings(folder);
   std::error_code error;
-  for (const auto &[name, contents] : files) {
+  for (const auto &[name, write] : files) {
     if (fs::is_directory(folder / name, error))
       fail(folder, fmt::format("'{}' in it is a folder", name));
     std::ofstream file(staging.path() / name, std::ios::binary);
-    file << contents;
+    write(file);
     file.close();
     if (!file)
       fail(folder, std::strerror(errno));
   }
 
   const std::vector<std::string> earlier = files_of_earlier_run(folder);
-  for (const auto &[name, contents] : files) {
+  const HeldSignals held;
+  const auto put_in_place = [&](const std::string &name) {
     fs::rename(staging.path() / name, folder / name, error);
     if (error)
       fail(folder, error.message());
-  }
+  };
+  for (const auto &[name, write] : files)
+    if (name != index_name)
+      put_in_place(name);
   // A table that is left over from another run would pass for one of this run.
   for (const std::string &name : earlier)
     if (files.count(name) == 0 && fs::path(name).filename() == name &&
         fs::is_regular_file(folder / name, error))
       fs::remove(folder / name, error);
+  if (files.count(index_name) > 0)
+    put_in_place(index_name);
 }
 
 } // namespace weldtip

@@ -2,6 +2,8 @@
 
 #include <weldtip/results.h>
 
+#include <functional>
+#include <iosfwd>
 #include <map>
 #include <string>
 #include <vector>
@@ -11,6 +13,9 @@ namespace weldtip {
 /// Contents by file name.
 using Files = std::map<std::string, std::string>;
 
+/// What writes each of the files that are too long to hold.
+using Streams = std::map<std::string, std::function<void(std::ostream &)>>;
+
 /// The text of `results.json`. `files` are the names of all that the run writes.
 std::string json_text(const Record &results, const std::vector<std::string> &files);
 
@@ -19,6 +24,9 @@ std::vector<std::string> listed_files(const std::string &json);
 
 /// A file for each table. Those within the rows of a table are joined into one.
 Files csv_files(const Record &results);
+
+/// One line of a table that is too long to hold, or the header for records with these keys.
+std::string csv_line(const Record &record, bool is_header);
 
 /// A file for each field plot.
 Files vtu_files(const Record &results);

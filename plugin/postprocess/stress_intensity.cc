@@ -1,4 +1,4 @@
-#include "field/potentials.h"
+#include "field/j_integrals.h"
 #include "postprocess/rings.h"
 
 #include <weldtip/postprocessor.h>
@@ -6,48 +6,71 @@
 namespace weldtip {
 namespace {
 
-using Complex = std::complex<double>;
+/// The product of two vectors as complex numbers.
+Vector times(Vector a, Vector b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
 
-/// The singular field of K_I - i K_II = `intensity`.
-Potentials singular_field(Complex z, Complex inverse_root, Complex intensity) {
-  const Complex a = intensity / (2 * std::sqrt(2 * pi));
-  return {z, a * inverse_root, -0.5 * a * inverse_root * inverse_root * inverse_root,
-          (std::conj(a) - 0.5 * a) * inverse_root};
+/// The principal value of z^(-1/2). std::sqrt takes several times as long, to guard against
+/// overflow.
+Vector inverse_root(Point z, double radius) {
+  const double larger = std::sqrt((radius + std::abs(z.x)) / 2);
+  const double smaller = std::abs(z.y) / (2 * larger);
+  return (1 / radius) * (z.x >= 0 ? Vector{larger, -std::copysign(smaller, z.y)}
+                                  : Vector{smaller, -std::copysign(larger, z.y)});
 }
 
-/// The field of a unit force at the tip, along the crack (Michell).
-Potentials point_force_field(Complex z, Complex inverse) {
-  const double c = 1 / (4 * pi);
-  return {z, -c * inverse, c * inverse * inverse, c * inverse};
-}
+/// The part of J's flux that is bilinear in a sample and an auxiliary field, along the position.
+///
+/// With Muskhelishvili's potentials, the field is phi' and B = conj(z) phi'' + psi'. Its stresses
+/// are 2 Re phi' -+ Re B and Im B, and 2 mu d(u + i v)/dx = kappa phi' - conj(phi') - conj(B).
+class Interaction {
+public:
+  Interaction(const TipSample &sample, double kappa, double compliance) {
+    const Point x = sample.position;
+    const auto &[d_dx, d_dy] = sample.gradient;
+    const Vector traction = compliance * sample.stress.traction(x);
+    const double skew = x.y * d_dx.y - x.x * d_dy.y;
+    of_phi_ = {(kappa - 1) * traction.x + 2 * skew, (kappa + 1) * traction.y};
+    of_b_ = {skew - traction.x, traction.y + x.y * d_dx.x - x.x * d_dy.x};
+  }
+
+  double operator()(Vector phi, Vector b) const { return dot(of_phi_, phi) + dot(of_b_, b); }
+
+private:
+  Vector of_phi_;
+  Vector of_b_;
+};
 
 class StressIntensity : public Postprocessor {
 public:
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
-    const Material &material = tip.material;
+    const Material material = tip.material;
     std::vector<double> k_i(tip.rings.size(), 0.0);
     std::vector<double> k_ii = k_i;
     // The samples lack the uniform pressure of the faces.
     std::vector<double> t(tip.rings.size(), -tip.pressure);
 
+    const double kappa = material.kappa();
+    const double compliance = 1 / (2 * material.shear_modulus());
+    const double of_k = material.effective_modulus() / (4 * std::sqrt(2 * pi));
+    const double of_t = material.effective_modulus() / (4 * pi);
+    const RingWeights weights(tip.rings);
     for (const TipSample &sample : tip.samples) {
-      // The interaction integral: the part of J that is bilinear in the two fields.
-      const auto interact = [&](const Potentials &field, double factor, std::vector<double> &sums) {
-        const Stress stress = field.stress(material);
-        const Vector flux = sample.stress.traction(field.displacement_slope(material)) +
-                            stress.traction(sample.gradient.d_dx) -
-                            Vector{contract(stress, sample.gradient), 0};
-        for (std::size_t i = 0; i < sums.size(); ++i)
-          sums[i] +=
-              factor * sample.area * dot(flux, tip.rings[i].weight_gradient(sample.position));
-      };
-      const Complex z(sample.position.x, sample.position.y);
-      const Complex inverse = std::conj(z) / std::norm(z);
-      const Complex inverse_root = std::sqrt(inverse);
-      const double modulus = material.effective_modulus();
-      interact(singular_field(z, inverse_root, {1, 0}), modulus / 2, k_i);
-      interact(singular_field(z, inverse_root, {0, -1}), modulus / 2, k_ii);
-      interact(point_force_field(z, inverse), modulus, t);
+      const Interaction flux(sample, kappa, compliance);
+      const double square = dot(sample.position, sample.position);
+      const Vector root = inverse_root(sample.position, std::sqrt(square));
+      const Vector inverse = times(root, root);
+      const Vector turn = square * times(inverse, inverse);
+      // The singular fields of a unit K_I and K_II, and Michell's of a unit force along the crack.
+      const double opening = of_k * flux(root, 0.5 * times(root, Vector{1, 0} - turn));
+      const double sliding = of_k * flux(-1 * perpendicular(root),
+                                         0.5 * perpendicular(times(root, Vector{3, 0} + turn)));
+      const double along = of_t * flux(-1 * inverse, times(inverse, Vector{1, 0} + turn));
+      for (std::size_t i = 0; i < k_i.size(); ++i) {
+        const double weight = sample.area * weights.slope_over_radius(i, square);
+        k_i[i] += weight * opening;
+        k_ii[i] += weight * sliding;
+        t[i] += weight * along;
+      }
     }
 
     // Each of the three may be near zero, so each is judged against the size of the whole field.

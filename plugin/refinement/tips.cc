@@ -1,9 +1,12 @@
-
+#include "field/box_tree.h"
 
 #include <weldtip/refinement.h>
 
+#include <boost/container_hash/hash.hpp>
+
 #include <algorithm>
 #include <limits>
+#include <unordered_set>
 
 namespace weldtip {
 namespace {
@@ -54,14 +57,25 @@ private:
   bool grade(AdaptiveMesh &mesh) const {
     // No point can ask for a cell that is more than this many of its diameters away.
     const double range = 1 + std::pow(threshold_, -1.0 / (mesh.degree() + 1)) / 2;
+    const std::vector<AdaptiveMesh::Singularity> &points = mesh.singularities();
+    std::vector<Point> positions;
+    positions.reserve(points.size());
+    for (const AdaptiveMesh::Singularity &point : points)
+      positions.push_back(point.position);
+    const BoxTree tree(positions);
+
+    // Each pass sees every cell again, and most were found fine before.
+    std::unordered_set<std::array<double, 4>, boost::hash<std::array<double, 4>>> fine;
     const auto is_coarse = [&](const AdaptiveMesh::Cell &cell) {
-      const double diameter =
-          norm(cell.vertices[2] - cell.vertices[0]) + norm(cell.vertices[3] - cell.vertices[1]);
-      return std::any_of(mesh.singularities().begin(), mesh.singularities().end(),
-                         [&](const auto &point) {
-                           return norm(point.position - cell.vertices[0]) < range * diameter &&
-                                  indicator(cell, point, mesh.degree()) > threshold_;
-                         });
+      const auto &[a, b, c, d] = cell.vertices;
+      if (fine.count({a.x, a.y, c.x, c.y}) > 0)
+        return false;
+      for (const std::size_t i :
+           tree.overlapping(Box::around(a, range * (norm(c - a) + norm(d - b)))))
+        if (indicator(cell, points[i], mesh.degree()) > threshold_)
+          return true;
+      fine.insert({a.x, a.y, c.x, c.y});
+      return false;
     };
     bool has_changed = false;
     while (mesh.refine_where(is_coarse))

@@ -9,10 +9,13 @@ TEST(Output, HasTheFixedFilesAndKeys) {
   EXPECT_EQ(single.errors, "");
   const Json results = single.results();
   EXPECT_EQ(results["format"], 1);
-  EXPECT_THAT(results["files"].get<std::vector<std::string>>(),
-              testing::UnorderedElementsAre("results.json", "parameters.prm", "log.txt", "tips.csv",
-                                            "rings.csv", "cycles.csv", "plastic_boundary.csv",
-                                            "angular_profile.csv", "solution.vtu"));
+  EXPECT_THAT(
+      results["files"].get<std::vector<std::string>>(),
+      testing::UnorderedElementsAreArray(
+          {"results.json", "parameters.prm", "log.txt", "tips.csv", "rings.csv", "cycles.csv",
+           "plastic_boundary.csv", "angular_profile.csv", "solution.vtu", "hoop_stress.csv",
+           "driving_force.csv", "outline.csv", "report.html", "joint.svg", "stress.svg",
+           "stress_zoom.svg", "plastic_zone.svg", "hoop_stress.svg", "driving_force.svg"}));
   EXPECT_EQ(single.files.size(), results["files"].size());
   EXPECT_THAT(single.out, testing::StartsWith(single.files.at("log.txt")));
   const Json &tip = results["tips"][0];
@@ -33,7 +36,9 @@ TEST(Output, HasTheFixedFilesAndKeys) {
 }
 
 TEST(Output, ItsParameterFileAloneRepeatsTheRun) {
-  for (const char *name : {"t_joint_bending", "thin_from_8mm", "published_linear_ratio"}) {
+  for (const char *name :
+       {"t_joint_bending", "thin_from_8mm", "published_linear_ratio", "specimens",
+        "ratio_against_face_thickness", "thin_from_tests", "service_spectrum"}) {
     const Outcome first =
         run(cookbook(name), {"Solver/Tolerance=2e-3", "Material/Yield strength=300"});
     const Scratch scratch;

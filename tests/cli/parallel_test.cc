@@ -3,11 +3,12 @@
 namespace weldtip::tests {
 namespace {
 
-void expect_same_on(int ranks, const std::filesystem::path &file, const Settings &settings = {}) {
+void expect_same_on(int ranks, const std::filesystem::path &file, Settings settings = {}) {
+  settings.emplace_back("Report/Figures=false");
   const Outcome parallel = run_executable(file, settings, ranks);
   ASSERT_EQ(parallel.status, 0) << parallel.out << parallel.errors;
   EXPECT_THAT(parallel.out, HasSubstr(std::to_string(ranks) + " MPI ranks"));
-  expect_same_numbers(parallel.results(), solve(file, settings), 1e-6);
+  expect_same_numbers(parallel.results(), solve(file, settings), 1e-8);
 }
 
 TEST(Parallel, ComparisonIsTheSameOnTwoRanks) { expect_same_on(2, cookbook("thin_from_8mm")); }
@@ -16,6 +17,13 @@ TEST(Parallel, WholeModelIsTheSameOnThreeRanks) {
   expect_same_on(3, cookbook("t_joint"),
                  {joint("Left crack length=1.2"), "Loading/Transverse force=1"});
 }
+
+TEST(Parallel, PanelIsTheSameOnTwoAndFourRanks) {
+  for (const int ranks : {2, 4})
+    expect_same_on(ranks, cookbook("sandwich_panel"), {"Postprocess/List=driving force"});
+}
+
+TEST(Parallel, FittedCurveIsTheSameOnTwoRanks) { expect_same_on(2, cookbook("test_curve")); }
 
 TEST(Parallel, KellyIsTheSameOnTwoRanks) {
   expect_same_on(2, cookbook("t_joint"), {"Solver/Strategy=Kelly", "Solver/Tolerance=1e-2"});

@@ -21,14 +21,14 @@ std::vector<std::string> arguments_for(const std::filesystem::path &file, const 
   return arguments;
 }
 
-std::string quoted(const std::string &word) {
+} // namespace
+
+std::string shell_word(const std::string &word) {
   std::string text = "'";
   for (const char letter : word)
     text += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
   return text + "'";
 }
-
-} // namespace
 
 std::filesystem::path source(const std::string &path) {
   return std::filesystem::path(SOURCE_FOLDER) / path;
@@ -93,7 +93,9 @@ Outcome run_arguments(const std::vector<std::string> &arguments) {
 
 Outcome run(const std::filesystem::path &file, const Settings &settings) {
   const Scratch scratch;
-  Outcome outcome = run_arguments(arguments_for(file, settings, scratch / "out"));
+  Settings all{"Report/Figures=false"};
+  all.insert(all.end(), settings.begin(), settings.end());
+  Outcome outcome = run_arguments(arguments_for(file, all, scratch / "out"));
   outcome.files = read_folder(scratch / "out");
   return outcome;
 }
@@ -106,6 +108,12 @@ Json solve(const std::filesystem::path &file, const Settings &settings) {
 
 Outcome run_executable(const std::filesystem::path &file, const Settings &settings, int ranks) {
   const Scratch scratch;
+  Outcome outcome = run_shell(shell_command(arguments_for(file, settings, scratch / "out"), ranks));
+  outcome.files = read_folder(scratch / "out");
+  return outcome;
+}
+
+std::string shell_command(const std::vector<std::string> &arguments, int ranks) {
   // The child must not inherit this process's own MPI settings.
   std::string command =
       R"(env -i PATH="$PATH" HOME="$HOME" OPENBLAS_CORETYPE="$OPENBLAS_CORETYPE")";
@@ -113,14 +121,56 @@ Outcome run_executable(const std::filesystem::path &file, const Settings &settin
     command +=
         fmt::format(" mpirun {} --oversubscribe --bind-to none --mca mpi_yield_when_idle 1 -np {}",
                     geteuid() == 0 ? "--allow-run-as-root" : "", ranks);
-  command += " " + quoted(EXECUTABLE);
-  for (const std::string &argument : arguments_for(file, settings, scratch / "out"))
-    command += " " + quoted(argument);
-  command += " </dev/null >" + quoted((scratch / "stdout").string()) + " 2>" +
-             quoted((scratch / "stderr").string());
-  const int status = std::system(command.c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(scratch / "stdout"),
-          read_file(scratch / "stderr"), read_folder(scratch / "out")};
+  command += " " + shell_word(EXECUTABLE);
+  for (const std::string &argument : arguments)
+    command += " " + shell_word(argument);
+  return command;
+}
+
+Outcome run_shell(const std::string &command) {
+  const Scratch scratch;
+  const int status =
+      std::system(("(" + command + ") </dev/null >" + shell_word(scratch / "stdout") + " 2>" +
+                   shell_word(scratch / "stderr"))
+                      .c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+          read_file(scratch / "stdout"),
+          read_file(scratch / "stderr"),
+          {}};
+}
+
+std::vector<CsvRow> csv_rows(const std::string &text) {
+  std::vector<std::vector<std::string>> lines{{""}};
+  bool is_quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i)
+    if (text[i] == '"' && !(is_quoted && text[i + 1] == '"' && ++i > 0))
+      is_quoted = !is_quoted;
+    else if (text[i] == ',' && !is_quoted)
+      lines.back().emplace_back();
+    else if (text[i] == '\n' && !is_quoted)
+      lines.push_back({""});
+    else
+      lines.back().back() += text[i];
+  std::vector<CsvRow> rows;
+  for (std::size_t i = 1; i + 1 < lines.size(); ++i) {
+    EXPECT_EQ(lines[i].size(), lines[0].size()) << "row " << i;
+    CsvRow &row = rows.emplace_back();
+    for (std::size_t j = 0; j < lines[i].size(); ++j)
+      row[lines[0].at(j)] = lines[i][j];
+  }
+  return rows;
+}
+
+testing::AssertionResult is_refused(const std::filesystem::path &file, const Settings &settings,
+                                    const std::string &message) {
+  const Scratch scratch;
+  std::vector<std::string> arguments = arguments_for(file, settings, scratch / "out");
+  for (int pass = 0; pass < 2; ++pass, arguments.emplace_back("--validate"))
+    if (const Outcome outcome = run_arguments(arguments);
+        outcome.status != 2 || outcome.errors.find(message) == std::string::npos)
+      return testing::AssertionFailure() << "'" << message << "' was expected, and it ended with "
+                                         << outcome.status << ": " << outcome.errors;
+  return testing::AssertionSuccess();
 }
 
 testing::AssertionResult is_close(const Json &value, double expected, double tolerance) {

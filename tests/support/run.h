@@ -59,12 +59,27 @@ std::map<std::string, std::string> read_folder(const std::filesystem::path &fold
 
 /// Runs the application within this process.
 Outcome run_arguments(const std::vector<std::string> &arguments);
+/// To save time it draws no figures, unless `settings` ask for them.
 Outcome run(const std::filesystem::path &file, const Settings &settings = {});
 /// The results of a run that must succeed.
 Json solve(const std::filesystem::path &file, const Settings &settings = {});
 
 /// Runs the executable, under mpirun if `ranks` is not zero.
 Outcome run_executable(const std::filesystem::path &file, const Settings &settings, int ranks = 0);
+
+std::string shell_word(const std::string &word);
+/// The shell command that runs the executable, under mpirun if `ranks` is not zero.
+std::string shell_command(const std::vector<std::string> &arguments, int ranks = 0);
+/// Without the files of any output folder.
+Outcome run_shell(const std::string &command);
+
+using CsvRow = std::map<std::string, std::string>;
+/// The rows of a CSV text that Weldtip wrote.
+std::vector<CsvRow> csv_rows(const std::string &text);
+
+/// Passes if the run ends with exit status 2 and that message, and so does its validation.
+testing::AssertionResult is_refused(const std::filesystem::path &file, const Settings &settings,
+                                    const std::string &message);
 
 /// Passes if `value` is within `tolerance` of `expected`, relative to it.
 testing::AssertionResult is_close(const Json &value, double expected, double tolerance);

@@ -93,6 +93,11 @@ void ToeModel::evaluate(const FatigueInput &input, Record &results) const {
   }
 }
 
+void ToeModel::evaluate_once(const ToeResponse &toe, Record &results) const {
+  for (const double range : settings_->stress_ranges)
+    results.table("lives").rows.push_back(life(toe, range, settings_->resolution));
+}
+
 double ToeModel::final_depth(const ToeResponse &toe) const {
   return settings_->final_depth.value_or(settings_->relative_final_depth * toe.thickness);
 }
@@ -109,13 +114,15 @@ ClosureHistory ToeModel::find_closure(const ToeResponse &toe, double peak,
         {peak, ratio * peak, options_.overload}, depths.front(), depths.back());
   ClosureHistory history;
   for (const double depth : depths) {
+    if (options_.closure == Closure::open) {
+      history.opening.add(depth, ratio);
+      continue;
+    }
     // The closed form is for a centre crack, and takes the stress that gives one the same K.
     const double level = peak * EdgeCrack(depth, toe.thickness).intensity(toe.stress) /
                          std::sqrt(pi * depth) / flow_stress;
-    history.opening.add(
-        depth, options_.closure == Closure::open
-                   ? ratio
-                   : newman_opening_ratio(ratio, std::clamp(level, 0.0, 1.0), constraint_));
+    history.opening.add(depth,
+                        newman_opening_ratio(ratio, std::clamp(level, 0.0, 1.0), constraint_));
   }
   return history;
 }

@@ -29,6 +29,8 @@ public:
   bool needs_toe() const final { return true; }
   void check_toe(const ToeResponse &toe) const final;
   void evaluate(const FatigueInput &input, Record &results) const final;
+  /// The same lives without the error of their steps, for a comparison that has no use for it.
+  void evaluate_once(const ToeResponse &toe, Record &results) const;
 
 private:
   double final_depth(const ToeResponse &toe) const;

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "input/parameter_columns.h"
+
+namespace weldtip {
+
+/// Fatigue tests as a CSV file gives them.
+struct TestTable {
+  struct Test {
+    /// A load, or a sqrt(J).
+    double level = 0;
+    double cycles = 0;
+    bool is_run_out = false;
+    double stress_ratio = 0;
+    /// By their headings.
+    std::vector<std::pair<std::string, std::string>> labels = {};
+    /// What makes the specimen's joint unlike that of the parameters.
+    std::vector<Statement> geometry = {};
+  };
+
+  /// Opens the curve's "Tests".
+  explicit TestTable(const Parameters &curve);
+
+  /// Reads the rows. `load_unit` is that of a load, if it is known. Further columns name parameters
+  /// below `scope`.
+  std::vector<Test> read(const std::optional<std::string> &load_unit, const ParameterStore &store,
+                         const std::string &scope) const;
+
+  bool has_loads() const { return !sqrt_j_; }
+  /// As the heading of the loads states it.
+  const std::string &stated_unit() const { return table_.headings()[level_].unit; }
+  Origin origin(std::size_t test) const { return table_.origin(test); }
+
+private:
+  bool read_run_out(std::size_t row, std::size_t column) const;
+
+  Parameters curve_;
+  TableFile table_;
+  std::optional<std::size_t> sqrt_j_;
+  std::size_t level_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "fem/sparse_matrix.h"
+
+#include <memory>
+
+namespace weldtip {
+
+/// CHOLMOD's factor L of a matrix L L^T, in the order of its unknowns.
+class Cholesky {
+public:
+  explicit Cholesky(SparseMatrix matrix);
+  ~Cholesky();
+
+  /// If it is not, there is no factor.
+  bool is_positive_definite() const;
+
+  /// Multiplies by the inverse of L, or of its transpose.
+  void solve(std::vector<double> &values, bool is_transposed);
+  /// The last rows and columns of L as a dense matrix, by columns.
+  std::vector<double> last_block(std::size_t size) const;
+
+private:
+  struct Data;
+  std::unique_ptr<Data> data_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <weldtip/context.h>
+
+#include <numeric>
+#include <vector>
+
+// A lone rank sends nothing, so that a sweep's forked workers never touch the network.
+namespace weldtip {
+
+inline int rank_count(MPI_Comm communicator) {
+  int ranks = 0;
+  MPI_Comm_size(communicator, &ranks);
+  return ranks;
+}
+
+inline int own_rank(MPI_Comm communicator) {
+  int rank = 0;
+  MPI_Comm_rank(communicator, &rank);
+  return rank;
+}
+
+/// The numbers of all ranks, one rank after the other, on every rank.
+inline std::vector<double> all_gather(std::vector<double> own, MPI_Comm communicator) {
+  const int ranks = rank_count(communicator);
+  if (ranks == 1)
+    return own;
+  const int count = static_cast<int>(own.size());
+  std::vector<int> counts(ranks);
+  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, communicator);
+  std::vector<int> starts(ranks + 1, 0);
+  std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
+  std::vector<double> all(starts.back());
+  MPI_Allgatherv(own.data(), count, MPI_DOUBLE, all.data(), counts.data(), starts.data(),
+                 MPI_DOUBLE, communicator);
+  return all;
+}
+
+/// Replaces each value by `operation` of it over all ranks.
+inline void all_reduce(std::vector<double> &values, MPI_Op operation, MPI_Comm communicator) {
+  if (rank_count(communicator) > 1)
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE,
+                  operation, communicator);
+}
+
+} // namespace weldtip

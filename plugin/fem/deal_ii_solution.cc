@@ -1,0 +1,74 @@
+#include "fem/deal_ii_solution.h"
+
+#include <deal.II/dofs/dof_accessor.h>
+#include <deal.II/dofs/dof_tools.h>
+#include <deal.II/fe/fe_q.h>
+#include <deal.II/fe/fe_system.h>
+#include <deal.II/fe/mapping_q.h>
+
+namespace weldtip {
+namespace {
+
+/// The isoparametric interpolation of the exact shape.
+class CurvedMapping : public dealii::MappingQ<2> {
+public:
+  CurvedMapping(const ExactShape &shape, unsigned degree)
+      : dealii::MappingQ<2>(degree), shape_(shape),
+        nodes_(dealii::FE_Q<2>(degree).get_unit_support_points()) {}
+
+  std::unique_ptr<dealii::Mapping<2>> clone() const override {
+    return std::make_unique<CurvedMapping>(*this);
+  }
+
+protected:
+  std::vector<dealii::Point<2>>
+  compute_mapping_support_points(const ExactShape::Cell &cell) const override {
+    const Patch patch = shape_.patch(cell);
+    std::vector<dealii::Point<2>> points = nodes_;
+    for (dealii::Point<2> &point : points) {
+      const Point image = patch.point({point[0], point[1]});
+      point = {image.x, image.y};
+    }
+    return points;
+  }
+
+private:
+  const ExactShape &shape_;
+  std::vector<dealii::Point<2>> nodes_;
+};
+
+} // namespace
+
+DealIISolution::DealIISolution(const dealii::Triangulation<2> &triangulation,
+                               const ExactShape &shape, unsigned degree,
+                               const std::vector<Field::Cell> &cells)
+    : mapping(std::make_unique<CurvedMapping>(shape, shape.has_curves() ? degree : 1)),
+      dof_handler(triangulation) {
+  const dealii::FE_Q<2> scalar(degree);
+  const dealii::FESystem<2> element(scalar, 2);
+  dof_handler.distribute_dofs(element);
+  const dealii::IndexSet &owned = dof_handler.locally_owned_dofs();
+  dealii::TrilinosWrappers::MPI::Vector values(owned, dof_handler.get_communicator());
+
+  const std::vector<unsigned> places = scalar.get_poly_space_numbering();
+  std::vector<dealii::types::global_dof_index> indices(element.n_dofs_per_cell());
+  auto solved = cells.begin();
+  for (const auto &cell : dof_handler.active_cell_iterators()) {
+    if (!cell->is_locally_owned())
+      continue;
+    cell->get_dof_indices(indices);
+    for (unsigned i = 0; i < indices.size(); ++i)
+      if (owned.is_element(indices[i])) {
+        const auto [component, node] = element.system_to_component_index(i);
+        const Vector value = solved->displacements[places[node]];
+        values[indices[i]] = component == 0 ? value.x : value.y;
+      }
+    ++solved;
+  }
+  values.compress(dealii::VectorOperation::insert);
+  displacement.reinit(owned, dealii::DoFTools::extract_locally_relevant_dofs(dof_handler),
+                      dof_handler.get_communicator());
+  displacement = values;
+}
+
+} // namespace weldtip

@@ -1,0 +1,113 @@
+#include "fem/mesh_solver.h"
+
+#include "fem/collectives.h"
+#include "fem/elastic_problem.h"
+#include "fem/surface_loads.h"
+#include "field/cell_interpolation.h"
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+std::vector<Field::Cell> gather_cells(const std::vector<Field::Cell> &own, std::size_t nodes,
+                                      MPI_Comm communicator) {
+  if (rank_count(communicator) == 1)
+    return own;
+  std::vector<double> packed;
+  const auto pack = [&packed](const auto &vectors) {
+    for (const Vector vector : vectors)
+      packed.insert(packed.end(), {vector.x, vector.y});
+  };
+  for (const Field::Cell &cell : own) {
+    packed.insert(packed.end(),
+                  {static_cast<double>(cell.material), static_cast<double>(cell.positions.size())});
+    pack(cell.vertices);
+    pack(cell.positions);
+    pack(cell.displacements);
+  }
+
+  const std::vector<double> all = all_gather(std::move(packed), communicator);
+  std::vector<Field::Cell> cells;
+  for (auto next = all.begin(); next != all.end();) {
+    const auto unpack = [&next](auto &vectors) {
+      for (Vector &vector : vectors)
+        vector = {*next++, *next++};
+    };
+    Field::Cell &cell = cells.emplace_back();
+    cell.material = static_cast<unsigned>(*next++);
+    cell.positions.resize(static_cast<std::size_t>(*next++));
+    cell.displacements.resize(nodes);
+    unpack(cell.vertices);
+    unpack(cell.positions);
+    unpack(cell.displacements);
+  }
+  return cells;
+}
+
+} // namespace
+
+MeshSolver::MeshSolver(const Model &model, const BoundaryNames &names,
+                       const std::vector<Material> &materials, unsigned degree)
+    : model_(model), names_(names), materials_(materials), element_(degree) {}
+
+GatheredSolution MeshSolver::solve(const Skeleton &skeleton) {
+  const auto load = [&](std::size_t cell, std::vector<double> &forces) {
+    add_surface_loads(skeleton.cells()[cell], element_, model_, names_, forces);
+  };
+  own_ = ElasticProblem(skeleton, element_, model_, names_, materials_).solve(load, false);
+
+  GatheredSolution gathered{element_.basis().nodes(),
+                            gather_cells(own_, element_.unknowns() / 2, skeleton.communicator())};
+  const auto place = [](const Field::Cell &cell) {
+    const Vector diagonal = cell.vertices[0] + cell.vertices[3];
+    return std::pair(diagonal.x, diagonal.y);
+  };
+  std::sort(gathered.cells.begin(), gathered.cells.end(),
+            [&](const Field::Cell &a, const Field::Cell &b) { return place(a) < place(b); });
+  return gathered;
+}
+
+std::vector<double> MeshSolver::goal_errors(const Skeleton &skeleton, const MeshSolver &enriched,
+                                            const AdaptiveMesh::GoalDerivative &goal) const {
+  // The goal's error is the residual of u_p, weighted by z - z_p. With the enriched solutions for
+  // the exact ones, that is the energy product of the two differences, which splits by cells.
+  const std::vector<Field::Cell> dual = solve_dual(skeleton, goal);
+  const std::vector<Field::Cell> enriched_dual = enriched.solve_dual(skeleton, goal);
+  const std::vector<QuadraturePoint> &rule = gauss_rule(enriched.element_.degree() + 1);
+  std::vector<double> errors(own_.size(), 0.0);
+  for (std::size_t cell = 0; cell < own_.size(); ++cell)
+    for (const QuadraturePoint &up : rule)
+      for (const QuadraturePoint &across : rule) {
+        const auto value = [&](const MeshSolver &solver, const std::vector<Field::Cell> &cells) {
+          return field_value(cells[cell], solver.element_.basis(), {across.position, up.position});
+        };
+        const FieldValue u = value(*this, own_);
+        errors[cell] +=
+            across.weight * up.weight * u.jacobian *
+            contract(
+                materials_[u.material].stress(value(enriched, enriched.own_).gradient - u.gradient),
+                value(enriched, enriched_dual).gradient - value(*this, dual).gradient);
+      }
+  return errors;
+}
+
+std::vector<Field::Cell> MeshSolver::solve_dual(const Skeleton &skeleton,
+                                                const AdaptiveMesh::GoalDerivative &goal) const {
+  const auto load = [&](std::size_t index, std::vector<double> &forces) {
+    const Field::Cell &cell = own_[index];
+    element_.integrate(cell, gauss_rule(element_.degree() + 4), [&](const Element::Shapes &shapes) {
+      const Gradient derivative =
+          goal(shapes.position, field_value(cell, element_.basis(), shapes.reference).gradient,
+               materials_[cell.material]);
+      for (std::size_t node = 0; node < shapes.gradients.size(); ++node) {
+        const Vector force = shapes.area * derivative.along(shapes.gradients[node]);
+        forces[2 * node] += force.x;
+        forces[2 * node + 1] += force.y;
+      }
+    });
+  };
+  return ElasticProblem(skeleton, element_, model_, names_, materials_).solve(load, true);
+}
+
+} // namespace weldtip

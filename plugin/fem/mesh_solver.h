@@ -1,0 +1,38 @@
+#pragma once
+
+#include "fem/boundary_names.h"
+#include "fem/discretization.h"
+#include "fem/element.h"
+#include "fem/skeleton.h"
+
+namespace weldtip {
+
+/// A model's solutions at one degree.
+class MeshSolver {
+public:
+  /// The arguments must outlive it.
+  MeshSolver(const Model &model, const BoundaryNames &names, const std::vector<Material> &materials,
+             unsigned degree);
+
+  GatheredSolution solve(const Skeleton &skeleton);
+  /// This rank's part of the last solution, in the skeleton's order.
+  const std::vector<Field::Cell> &own_cells() const { return own_; }
+
+  /// Each cell's share of a goal's error, in the skeleton's order. Both solvers must have solved on
+  /// that skeleton last.
+  std::vector<double> goal_errors(const Skeleton &skeleton, const MeshSolver &enriched,
+                                  const AdaptiveMesh::GoalDerivative &goal) const;
+
+private:
+  /// The displacement under the goal's derivative as the load.
+  std::vector<Field::Cell> solve_dual(const Skeleton &skeleton,
+                                      const AdaptiveMesh::GoalDerivative &goal) const;
+
+  const Model &model_;
+  const BoundaryNames &names_;
+  const std::vector<Material> &materials_;
+  Element element_;
+  std::vector<Field::Cell> own_;
+};
+
+} // namespace weldtip

@@ -1,0 +1,48 @@
+#include "input/parameter_columns.h"
+
+#include "common/text.h"
+
+#include <weldtip/errors.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace weldtip {
+
+void ParameterColumns::declare_parameters(const Declarations &section) {
+  section.text("Label columns", "name, specimen, id, note",
+               "The headings of the table's columns that only label a row, and are copied to the "
+               "results.");
+}
+
+ParameterColumns::ParameterColumns(const TableFile &table, const Parameters &section,
+                                   const ParameterStore &store, const std::string &scope,
+                                   const std::vector<std::size_t> &taken,
+                                   const ColumnNames &known) {
+  const std::vector<std::string> label_names = section.texts("Label columns");
+  for (std::size_t column = 0; column < table.headings().size(); ++column) {
+    const std::string &name = table.headings()[column].name;
+    if (std::count(taken.begin(), taken.end(), column) > 0 || table.is_blank(column))
+      continue;
+    // A data frame's index has no heading.
+    if (name.empty() && column == 0)
+      continue;
+    if (std::any_of(label_names.begin(), label_names.end(), [&](const std::string &label) {
+          return fold_loosely(label) == fold_loosely(name);
+        })) {
+      labels.push_back(column);
+      continue;
+    }
+    try {
+      parameters.push_back({column, VariedParameter::find(store, name, scope, known)});
+    } catch (const InputError &error) {
+      table.fail_header(error.what() + std::string(" Or list it in Label columns."));
+    }
+    for (std::size_t earlier = 0; earlier + 1 < parameters.size(); ++earlier)
+      if (parameters[earlier].parameter.overlaps(parameters.back().parameter))
+        table.fail_header(fmt::format("Two columns set '{}'. Remove one.", name));
+  }
+}
+
+} // namespace weldtip

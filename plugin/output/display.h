@@ -1,0 +1,29 @@
+#pragma once
+
+#include "common/text.h"
+#include "output/warnings.h"
+
+// Results as people read them, in the terminal or in the report.
+namespace weldtip {
+
+using Grid = std::vector<std::vector<std::string>>;
+
+/// A title, a table, or both.
+struct Block {
+  std::string title;
+  Grid grid = {};
+  std::size_t heading_rows = 0;
+  /// The others are aligned right.
+  std::size_t left_columns = 0;
+};
+
+/// The tables and records that are to be shown. Rows are marked with the numbers of their warnings.
+std::vector<Block> display_blocks(const Record &results,
+                                  const std::vector<CollectedWarning> &warnings);
+
+/// Empty for a table, a record or a plot.
+std::string value_text(const Entry &entry, int digits);
+/// Empty without an error estimate.
+std::string error_text(const Entry &entry);
+
+} // namespace weldtip

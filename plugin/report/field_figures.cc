@@ -1,0 +1,185 @@
+#include "common/records.h"
+#include "field/box_tree.h"
+#include "report/figures.h"
+
+#include <weldtip/arc.h>
+
+#include <fmt/core.h>
+
+#include <array>
+#include <limits>
+
+namespace weldtip {
+namespace {
+
+/// Along the longer side.
+constexpr double pixels = 400;
+
+/// Fills the pixels of an image from triangles with a value at each corner.
+class Raster {
+public:
+  Raster(const Box &window, Figure::Image &image) : origin_(window.lower), image_(image) {
+    const Vector span = window.upper - window.lower;
+    const double pixel =
+        std::max(std::sqrt(span.x * span.y) / pixels, std::max(span.x, span.y) / (4 * pixels));
+    size_ = {std::max(2.0, std::round(span.x / pixel)), std::max(2.0, std::round(span.y / pixel))};
+    scale_ = {size_.x / span.x, size_.y / span.y};
+    image.width = static_cast<std::size_t>(size_.x);
+    image.values.assign(static_cast<std::size_t>(size_.x * size_.y),
+                        std::numeric_limits<float>::quiet_NaN());
+  }
+
+  double pixel() const { return 1 / scale_.x; }
+
+  void fill(std::array<Point, 3> corners, const std::array<double, 3> &values) {
+    for (Point &corner : corners)
+      corner = {(corner.x - origin_.x) * scale_.x - 0.5, (corner.y - origin_.y) * scale_.y - 0.5};
+    const Box box = Box::around(corners);
+    const auto first = [](double at, double size) {
+      return static_cast<long>(std::ceil(std::clamp(at, 0.0, size)));
+    };
+    const auto &[a, b, c] = corners;
+    const double area = cross(b - a, c - a);
+    for (long row = first(box.lower.y, size_.y); row < first(box.upper.y + 1e-9, size_.y); ++row)
+      for (long column = first(box.lower.x, size_.x); column < first(box.upper.x + 1e-9, size_.x);
+           ++column) {
+        const Vector from_a = Point{static_cast<double>(column), static_cast<double>(row)} - a;
+        const double of_b = cross(from_a, c - a) / area;
+        const double of_c = cross(b - a, from_a) / area;
+        // The margin closes the slivers between curved cells of unlike size.
+        if (of_b >= -0.02 && of_c >= -0.02 && of_b + of_c <= 1.02)
+          image_.values[row * image_.width + column] = static_cast<float>(std::max(
+              0.0, values[0] + of_b * (values[1] - values[0]) + of_c * (values[2] - values[0])));
+      }
+  }
+
+private:
+  Point origin_;
+  Figure::Image &image_;
+  Vector size_;
+  Vector scale_;
+};
+
+/// A round number that few pixels are above: the stress has no limit at a tip.
+double top_of_scale(const Figure::Image &image, double share_above) {
+  std::vector<float> values;
+  std::copy_if(image.values.begin(), image.values.end(), std::back_inserter(values),
+               [](float value) { return value > 0; });
+  if (values.empty())
+    return 1;
+  const auto place = values.begin() +
+                     static_cast<long>((1 - share_above) * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), place, values.end());
+  const double decade = std::pow(10, std::floor(std::log10(*place)));
+  for (const double step : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0})
+    if (step * decade >= *place)
+      return step * decade;
+  return 10 * decade;
+}
+
+void draw_field(const FieldPlot &plot, const std::vector<double> &stress, const Box &window,
+                double share_above, Figure &figure) {
+  figure.x = {"x", "mm", false, {{window.lower.x, window.upper.x}}};
+  figure.y = {"y", "mm", false, {{window.lower.y, window.upper.y}}};
+  figure.is_to_scale = true;
+  Raster raster(window, figure.image.emplace(Figure::Image{{"von Mises stress", "MPa"}}));
+  Figure::Series &mesh = figure.add("", Figure::Style::hairline, Figure::black);
+
+  const std::size_t steps = plot.subdivisions;
+  const std::size_t row = steps + 1;
+  std::vector<Point> rim;
+  for (std::size_t first = 0; first < plot.points.size(); first += row * row) {
+    rim.clear();
+    const std::array<std::size_t, 5> corners{0, steps, row * row - 1, steps * row, 0};
+    for (std::size_t side = 0; side < 4; ++side) {
+      const auto point = [&](std::size_t i) {
+        return plot.points[first + (corners[side] * (steps - i) + corners[side + 1] * i) / steps];
+      };
+      const bool is_straight =
+          distance_to_segment(point(steps / 2), point(0), point(steps)) < raster.pixel() / 4;
+      for (std::size_t i = 0; i < (is_straight ? 1 : steps); ++i)
+        rim.push_back(point(i));
+    }
+    const Box box = Box::around(rim);
+    if (box.upper.x < window.lower.x || box.lower.x > window.upper.x ||
+        box.upper.y < window.lower.y || box.lower.y > window.upper.y)
+      continue;
+    // Finer cells would be a black spot.
+    if (norm(box.upper - box.lower) > 4 * raster.pixel()) {
+      rim.push_back(rim.front());
+      mesh.pieces.push_back(rim);
+    }
+    for (std::size_t j = 0; j < steps; ++j)
+      for (std::size_t a = first + j * row; a < first + j * row + steps; ++a)
+        for (const std::size_t b : {a + 1, a + row})
+          raster.fill({plot.points[a], plot.points[b], plot.points[a + row + 1]},
+                      {stress[a], stress[b], stress[a + row + 1]});
+  }
+  figure.image->colour.range = {0, top_of_scale(*figure.image, share_above)};
+}
+
+/// The place of the worst tip or toe, the half width to show around it, and its name.
+std::optional<std::tuple<Point, double, std::string>> find_zoom(const JointResults &joint) {
+  if (const Record *const tip = joint.tip())
+    for (const Record &row : rows_of(joint.record, "outline"))
+      if (row.text("kind") == "tip" && row.text("place") == tip->text("name"))
+        return {{Point{*row.number("x"), *row.number("y")},
+                 0.6 * tip->number("clearance").value_or(1), "tip '" + tip->text("name") + "'"}};
+  const std::vector<Record> &toes = rows_of(joint.record, "toes");
+  if (toes.empty())
+    return {};
+  const Record &toe = toes[worst_row(toes)];
+  double length = 0;
+  for (const Record &row : rows_of(joint.record, "outline"))
+    if (row.text("kind") == "toe" && row.text("place") == toe.text("name"))
+      length +=
+          norm({*row.number("end_x") - *row.number("x"), *row.number("end_y") - *row.number("y")});
+  return {{Point{toe.number("peak_x").value_or(0), toe.number("peak_y").value_or(0)}, 1.5 * length,
+           "toe '" + toe.text("name") + "'"}};
+}
+
+} // namespace
+
+void add_field_figures(const JointResults &joint, std::vector<Figure> &figures) {
+  const auto *const found = find_in<std::shared_ptr<const FieldPlot>>(joint.record, "solution");
+  if (found == nullptr)
+    return;
+  const FieldPlot &plot = **found;
+  const auto stress =
+      std::find_if(plot.data.begin(), plot.data.end(),
+                   [](const FieldPlot::Data &data) { return data.name == "von_mises"; });
+  if (stress == plot.data.end() || plot.points.empty())
+    return;
+  const Quantity load = quantity_of(joint.record, "load");
+  const std::string caption =
+      fmt::format("The elastic stress at a load of {:g} {}. The last colour includes all above it, "
+                  "and the finest cells are not outlined.",
+                  load.value.value_or(0), load.unit);
+
+  const Box body = Box::around(plot.points);
+  const Vector span = body.upper - body.lower;
+  const Vector margin{std::max(norm(span) / 40, (span.y - span.x) / 2),
+                      std::max(norm(span) / 40, (span.x / 2.3 - span.y) / 2)};
+  draw_field(plot, stress->values, {body.lower - margin, body.upper + margin}, 0.004,
+             figures.emplace_back(Figure{
+                 joint.prefix + "stress", "Mesh and stress" + joint.suffix, caption, {}, {}}));
+
+  if (const auto zoom = find_zoom(joint); zoom && std::get<double>(*zoom) > 0) {
+    const auto &[centre, radius, name] = *zoom;
+    const Vector half{radius, 0.8 * radius};
+    draw_field(plot, stress->values, {centre - half, centre + half},
+               joint.tip() != nullptr ? 0.02 : 0,
+               figures.emplace_back(Figure{joint.prefix + "stress_zoom",
+                                           "Mesh and stress at the " + name + joint.suffix,
+                                           caption,
+                                           {},
+                                           {}}));
+    Figure::Series &crack = figures.back().add("", Figure::Style::line, Figure::black);
+    for (const Record &row : rows_of(joint.record, "outline"))
+      if (row.text("kind") == "crack" || row.text("kind") == "edge")
+        crack.pieces.push_back(
+            {{*row.number("x"), *row.number("y")}, {*row.number("end_x"), *row.number("end_y")}});
+  }
+}
+
+} // namespace weldtip

@@ -1,0 +1,165 @@
+#include "report/page.h"
+
+#include "report/answer.h"
+#include "report/markup.h"
+
+#include <weldtip/version.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+constexpr const char *style = R"(
+body { font: 15px/1.45 system-ui, sans-serif; color: #1a1a1a; max-width: 68em; margin: 2em auto; padding: 0 1.2em; }
+h1 { font-size: 1.5em; margin: 0; overflow-wrap: anywhere; }
+h2 { font-size: 1.2em; border-bottom: 1px solid #bbb; margin-top: 1.8em; break-after: avoid; }
+h3 { font-size: 1em; margin: 1.3em 0 .3em; break-after: avoid; }
+li, p, td { overflow-wrap: break-word; }
+.source, figcaption { color: #555; font-size: .88em; }
+.source { margin: .2em 0 1em; }
+.answer { border-left: .4em solid #0072b2; background: #f1f6fa; padding: .3em 1em .6em; }
+.answer.refused { border-color: #c9302c; background: #fbeeee; }
+.headline { font-size: 1.45em; font-weight: 600; margin: .3em 0; }
+.warnings li { margin: .3em 0; }
+.warnings li::marker, .mark { color: #b34700; font-weight: 600; }
+.refusal { color: #a31515; font-weight: 600; }
+.wide { overflow-x: auto; }
+table { border-collapse: collapse; font-size: .88em; font-variant-numeric: tabular-nums; margin: .3em 0; }
+th, td { padding: .12em .55em; text-align: right; }
+.left { text-align: left; }
+thead { border-bottom: 1px solid #777; }
+thead tr + tr th { font-weight: normal; color: #555; }
+tbody tr { border-bottom: 1px solid #e4e4e4; break-inside: avoid; }
+.inputs { columns: 2 24em; column-gap: 2.5em; }
+.inputs table { width: 100%; margin: 0 0 .9em; break-inside: avoid; }
+.inputs td + td { overflow-wrap: anywhere; }
+.inputs td:last-child { white-space: nowrap; width: 4.5em; color: #555; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26em, 100%), 1fr)); gap: 1.2em 1.6em; }
+figure { margin: 0; break-inside: avoid; }
+figure svg { display: block; width: 100%; height: auto; }
+figcaption b { color: #1a1a1a; }
+@page { size: A4; margin: 16mm 14mm; }
+@media print {
+  body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0; }
+  .figures { grid-template-columns: 1fr 1fr; }
+  .wide { overflow: visible; }
+  th, td { padding: .08em .35em; }
+}
+)";
+
+std::string cell_html(const char *tag, const std::string &text, bool is_left) {
+  const bool is_mark = text.size() > 2 && text.front() == '[' && text.back() == ']';
+  return fmt::format("<{0}{1}>{2}</{0}>", tag,
+                     is_mark   ? " class=\"mark left\""
+                     : is_left ? " class=\"left\""
+                               : "",
+                     escape_markup(text.rfind("+-", 0) == 0 ? "±" + text.substr(2) : text));
+}
+
+std::string table_html(const Block &block) {
+  std::string html = "<div class=\"wide\"><table>";
+  for (std::size_t i = 0; i < block.grid.size(); ++i) {
+    const bool is_heading = i < block.heading_rows;
+    if (i == 0 && is_heading)
+      html += "<thead>";
+    if (i == block.heading_rows)
+      html += i > 0 ? "</thead><tbody>" : "<tbody>";
+    html += "<tr>";
+    for (std::size_t j = 0; j < block.grid[i].size(); ++j)
+      html += cell_html(is_heading ? "th" : "td", block.grid[i][j], j < block.left_columns);
+    html += "</tr>\n";
+  }
+  return html + "</tbody></table></div>\n";
+}
+
+std::string blocks_html(const std::vector<Block> &blocks) {
+  std::string html;
+  for (const Block &block : blocks) {
+    if (!block.title.empty())
+      html += "<h3>" + escape_markup(block.title) + "</h3>\n";
+    if (!block.grid.empty())
+      html += table_html(block);
+  }
+  return html;
+}
+
+std::string warnings_html(const std::vector<CollectedWarning> &warnings) {
+  if (warnings.empty())
+    return "<p>There are no warnings.</p>\n";
+  std::string html = "<h2>Warnings</h2>\n<ol class=\"warnings\">\n";
+  for (const CollectedWarning &warning : warnings)
+    html += fmt::format("<li{}>{}</li>\n", warning.is_refusal ? " class=\"refusal\"" : "",
+                        escape_markup(warning.message));
+  return html + "</ol>\n";
+}
+
+/// The parameters that the run used: those that the user set, or the others.
+std::string inputs_html(const ParameterStore &input, bool is_set) {
+  std::map<std::string, std::string> rows;
+  std::vector<std::string> sections;
+  for (const ParameterStore::Parameter &parameter : input.parameters()) {
+    if (!parameter.is_read || parameter.is_absorbed || parameter.value.empty() ||
+        parameter.origin.has_value() != is_set || parameter.section == "Report")
+      continue;
+    if (rows.count(parameter.section) == 0)
+      sections.push_back(parameter.section);
+    const bool is_path = parameter.pattern.type == Pattern::Type::path;
+    rows[parameter.section] +=
+        "<tr>" + cell_html("td", parameter.name, true) + "<td>" +
+        escape_markup(is_path ? std::filesystem::path(parameter.value).filename().string()
+                              : parameter.value) +
+        "</td>" + cell_html("td", parameter.unit, true) + "</tr>\n";
+  }
+  std::string html = "<div class=\"inputs\">\n";
+  for (const std::string &section : sections)
+    html += fmt::format(
+        "<table><thead><tr><th class=\"left\" colspan=\"3\">{}</th></tr></thead><tbody>\n{}"
+        "</tbody></table>\n",
+        section.empty() ? "Run" : escape_markup(replace_all(section, "/", " / ")), rows[section]);
+  return html + "</div>\n";
+}
+
+std::string figures_html(const std::vector<DrawnFigure> &figures) {
+  if (figures.empty())
+    return "";
+  std::string html = "<h2>Figures</h2>\n<div class=\"figures\">\n";
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    // The drawings of one page share their identifiers. No text has a quote left in it.
+    std::string svg = figures[i].svg.substr(figures[i].svg.find("<svg"));
+    for (const char *mark : {" id='", " id=\"", "href='#", "href=\"#"})
+      svg = replace_all(svg, mark, fmt::format("{}f{}", mark, i));
+    html +=
+        fmt::format("<figure>\n{}<figcaption><b>Figure {}. {}.</b> {}</figcaption></figure>\n", svg,
+                    i + 1, escape_markup(figures[i].title), escape_markup(figures[i].caption));
+  }
+  return html + "</div>\n";
+}
+
+} // namespace
+
+std::string report_page(const std::string &title, const ParameterStore &input,
+                        const Record &results, const std::vector<DrawnFigure> &figures) {
+  const std::vector<CollectedWarning> warnings = collect_warnings(results);
+  const Answer answer = find_answer(results);
+  std::string html = fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
+      "style-src 'unsafe-inline'\">\n<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n"
+      "<h1>{0}</h1>\n<p class=\"source\">Weldtip {2}, {3}</p>\n"
+      "<section class=\"answer{4}\">\n<p class=\"headline\">{5}</p>\n<p>{6}</p>\n{7}</section>\n",
+      escape_markup(title), style, version, escape_markup(results.text("analysis")),
+      has_refusal(results) ? " refused" : "", escape_markup(answer.headline),
+      escape_markup(answer.detail), blocks_html(display_blocks(answer.tables, warnings)));
+  html += warnings_html(warnings);
+  html += "<h2>Inputs</h2>\n" + inputs_html(input, true);
+  html += figures_html(figures);
+  html += "<h2>Results</h2>\n" + blocks_html(display_blocks(results, warnings));
+  html += "<h2>Inputs left at their defaults</h2>\n" + inputs_html(input, false);
+  return html + "</body>\n</html>\n";
+}
+
+} // namespace weldtip

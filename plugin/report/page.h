@@ -1,0 +1,21 @@
+#pragma once
+
+#include "input/parameter_store.h"
+
+#include <weldtip/results.h>
+
+namespace weldtip {
+
+struct DrawnFigure {
+  std::string name;
+  std::string title;
+  std::string caption;
+  /// A whole SVG document.
+  std::string svg;
+};
+
+/// The text of `report.html`, which needs no other file and has no script.
+std::string report_page(const std::string &title, const ParameterStore &input,
+                        const Record &results, const std::vector<DrawnFigure> &figures);
+
+} // namespace weldtip

@@ -1,0 +1,90 @@
+#include "report/report.h"
+
+#include "output/warnings.h"
+#include "report/figure_layout.h"
+#include "report/figures.h"
+#include "report/gnuplot.h"
+#include "report/markup.h"
+#include "report/page.h"
+
+namespace weldtip {
+namespace {
+
+/// Without the titles that gnuplot gives a document and its series, which show as tooltips.
+std::string without_titles(std::string svg) {
+  for (const std::string tag : {"title", "desc"}) {
+    std::string rest;
+    std::size_t done = 0;
+    for (std::size_t at = svg.find("<" + tag + ">"); at != std::string::npos;
+         at = svg.find("<" + tag + ">", done)) {
+      rest.append(svg, done, at - done);
+      done = svg.find("</" + tag + ">", at) + tag.size() + 3;
+    }
+    svg = rest.append(svg, done);
+  }
+  return svg;
+}
+
+/// A figure on its own must still say what it is, and carry the run's warnings.
+std::string standing_alone(const DrawnFigure &figure, const Record &results) {
+  std::string description = figure.caption;
+  for (const CollectedWarning &warning : collect_warnings(results))
+    description += " Warning: " + warning.message;
+  std::string svg = figure.svg;
+  if (has_refusal(results))
+    svg.insert(svg.rfind("</svg>"),
+               "<text x=\"310\" y=\"40\" text-anchor=\"middle\" fill=\"#C9302C\" "
+               "font-family=\"sans-serif\">No trustworthy result</text>\n");
+  return svg.insert(svg.find('>', svg.find("<svg")) + 1,
+                    "\n<title>" + escape_markup(figure.title) + "</title>\n<desc>" +
+                        escape_markup(description) + "</desc>");
+}
+
+std::vector<DrawnFigure> draw(std::vector<Figure> all, Record &results) {
+  std::vector<Figure> figures;
+  for (Figure &figure : all)
+    if (settle_ranges(figure))
+      figures.push_back(std::move(figure));
+  const Drawings drawings = draw_with_gnuplot(figures);
+  if (!drawings.fault.empty())
+    results.warn("The report lacks figures, as " + drawings.fault +
+                 ". Install gnuplot 5.4 or later, or set Report/Figures = false.");
+
+  std::vector<DrawnFigure> drawn;
+  for (std::size_t i = 0; i < figures.size(); ++i)
+    if (!drawings.documents[i].empty())
+      drawn.push_back({figures[i].name, figures[i].title, figures[i].caption,
+                       without_titles(drawings.documents[i])});
+  return drawn;
+}
+
+} // namespace
+
+void ReportSettings::declare_parameters(const Declarations &file) {
+  const Declarations report = file.subsection("Report", "`report.html` and its figures.");
+  report.flag("Write", true, "`--no-report` turns it off too.");
+  report.flag("Figures", true, "They are drawn by gnuplot, once all results are there.");
+  report.text("Title", "", "If blank, the parameter file's name.");
+}
+
+ReportSettings ReportSettings::read(const Parameters &file) {
+  return {file.flag("Report/Write"), file.flag("Report/Figures"), file.text("Report/Title")};
+}
+
+Files report_files(const ReportSettings &settings, const std::filesystem::path &file,
+                   const ParameterStore &input, std::vector<Figure> more, Record &results) {
+  std::vector<DrawnFigure> drawn;
+  if (settings.has_figures) {
+    std::vector<Figure> figures = figures_of(results);
+    std::move(more.begin(), more.end(), std::back_inserter(figures));
+    drawn = draw(std::move(figures), results);
+  }
+  Files files;
+  for (const DrawnFigure &figure : drawn)
+    files[figure.name + ".svg"] = standing_alone(figure, results);
+  files["report.html"] = report_page(
+      settings.title.empty() ? file.filename().string() : settings.title, input, results, drawn);
+  return files;
+}
+
+} // namespace weldtip

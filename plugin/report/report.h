@@ -1,0 +1,25 @@
+#pragma once
+
+#include "input/parameter_store.h"
+#include "output/writers.h"
+#include "report/figure.h"
+
+#include <weldtip/parameters.h>
+
+namespace weldtip {
+
+struct ReportSettings {
+  static void declare_parameters(const Declarations &file);
+  static ReportSettings read(const Parameters &file);
+
+  bool is_wanted = true;
+  bool has_figures = true;
+  std::string title;
+};
+
+/// `report.html`, and an SVG file for each figure: those of the results, and `more`. If one cannot
+/// be drawn, the results get a warning.
+Files report_files(const ReportSettings &settings, const std::filesystem::path &file,
+                   const ParameterStore &input, std::vector<Figure> more, Record &results);
+
+} // namespace weldtip

@@ -1,0 +1,175 @@
+"""Times Weldtip beside FreeFEM and CalculiX, and at growing sizes. doc/performance.md has the method.
+
+Usage: benchmark.py WELDTIP [speed] [scale] [memory]
+"""
+import csv
+import json
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Iterator
+
+HERE = Path(__file__).resolve().parent
+COOKBOOKS = HERE.parents[1] / "prm" / "cookbooks"
+CORES = len(os.sched_getaffinity(0))
+ROUNDS = 5
+# J of the 8 mm joint at unit stress, in N/mm, from an independent solver.
+CONVERGED_J = 6.5166e-5
+
+
+@dataclass
+class Usage:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def measure(command: list[str], **environment: str) -> Usage:
+    """The wall time of a whole process, and the peak memory of it or of its largest child."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=os.environ | environment) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{output}")
+    return Usage(time.perf_counter() - start, usage.ru_maxrss / 1024, output)
+
+
+def weldtip(name: str, *options: str, folder: str = "", ranks: int = 0) -> Usage:
+    launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks else []
+    launcher += ["--allow-run-as-root"] if ranks and os.geteuid() == 0 else []
+    settings = [word for option in options for word in (["--set", option] if "=" in option else [option])]
+    return measure([*launcher, sys.argv[1], str(COOKBOOKS / f"{name}.prm"), "--restart", "--output", folder or name,
+                    *settings])
+
+
+def results(folder: str) -> Any:
+    return json.loads(Path(folder, "results.json").read_text())
+
+
+def sweep_column(folder: str, heading: str) -> list[float]:
+    with open(Path(folder, "sweep.csv"), newline="") as file:
+        return [float(row[heading]) for row in csv.DictReader(file)]
+
+
+def median(runs: list[Usage]) -> Usage:
+    return Usage(statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
+
+
+def print_table(title: str, rows: list[list[str]]) -> None:
+    widths = [max(len(row[i]) for row in rows) for i in range(len(rows[0]))]
+    print(f"\n{title}")
+    for row in rows:
+        print("  ".join([row[0].ljust(widths[0]), *(cell.rjust(width) for cell, width in zip(row[1:], widths[1:]))]))
+    sys.stdout.flush()
+
+
+def speed() -> None:
+    shutil.copy(HERE / "freefem_joint.msh", ".")
+    subprocess.run([sys.executable, HERE / "calculix_joint.py"], check=True)
+    many = "Sweep/Variable 1/Count=300"
+    runs = {
+        "freefem": lambda: measure(["FreeFem++", "-nw", "-v", "0", str(HERE / "freefem_joint.edp")],
+                                   FF_LOADPATH="/usr/lib/freefem++"),
+        "sweep_100": lambda: weldtip("sweep_100", "-j1"),
+        "calculix": lambda: measure(["ccx", "joint"], OMP_NUM_THREADS=str(min(CORES, 2))),
+        "t_joint": lambda: weldtip("t_joint"),
+        "thin_from_8mm": lambda: weldtip("thin_from_8mm"),
+        "weld_toe_16mm": lambda: weldtip("weld_toe_16mm"),
+        "weld_toe_78mm": lambda: weldtip("weld_toe_78mm"),
+        "one": lambda: weldtip("sweep_100", many, "-j1", folder="one"),
+        "two": lambda: weldtip("sweep_100", many, "-j2", folder="two"),
+    }
+    # In turns, so that a slow spell of the machine falls on all alike.
+    rounds = [{name: run() for name, run in runs.items()} for _ in range(ROUNDS)]
+    usage = {name: median([one[name] for one in rounds]) for name in runs}
+
+    weldtip("sweep_100", "Solver/Tolerance=1e-5", "Solver/Polynomial degree=6", folder="finer")
+    pairs = zip(sweep_column("sweep_100", "J [N/mm]"), sweep_column("finer", "J [N/mm]"))
+    errors = {"freefem": abs(float(usage["freefem"].output.split()[-1]) / CONVERGED_J - 1),
+              "sweep_100": max(abs(value / finer - 1) for value, finer in pairs),
+              "t_joint": abs(results("t_joint")["tips"][0]["J"] / 57.75**2 / CONVERGED_J - 1)}
+    usage["sweep_100"].seconds /= 100
+
+    def row(label: str, name: str, peer: str, target: str = "") -> list[str]:
+        own, other = usage[name], usage[peer]
+        error = errors.get(name)
+        return [label, f"{own.seconds:.3f}", f"{own.megabytes:.0f}", f"{error:.1e}" if error else "-",
+                f"{other.seconds / own.seconds:.1f}", f"{own.megabytes / other.megabytes:.2f}",
+                f"{error / errors['freefem']:.1f}" if error else "-", target]
+
+    print_table(f"Whole processes on {CORES} cores: the median of {ROUNDS} runs", [
+        ["", "s", "MB", "error of J", "times faster", "memory / peer's", "error / FreeFEM's", "target"],
+        row("FreeFEM, one J", "freefem", "freefem"),
+        row("  sweep_100.prm, one core, per case", "sweep_100", "freefem", "3"),
+        row("CalculiX, one solve", "calculix", "calculix"),
+        row("  t_joint.prm", "t_joint", "calculix", "10, 0.2"),
+        row("  thin_from_8mm.prm", "thin_from_8mm", "calculix", "5"),
+        row("  weld_toe_16mm.prm", "weld_toe_16mm", "calculix"),
+        row("  weld_toe_78mm.prm", "weld_toe_78mm", "calculix"),
+        row("A sweep of 300 cases, one core", "one", "one"),
+        row("  two cores", "two", "one", "1.8")])
+
+
+def tip_values(folder: str) -> Iterator[tuple[float, float]]:
+    """Each quantity of each tip, and the size that its error is judged against."""
+    for tip in results(folder)["tips"]:
+        intensity = (tip["K_I"]**2 + tip["K_II"]**2)**0.5
+        scales = {"K_I": intensity, "K_II": intensity, "T": intensity / (3.14 * tip["clearance"])**0.5,
+                  "mpzr_angle": 57.3}
+        for key in ("J", "K_I", "K_II", "T", "mpzr_angle", "r_y", "F1"):
+            if tip[key] is not None:
+                yield tip[key], max(abs(tip[key]), scales.get(key, 0))
+
+
+def scale() -> None:
+    rows = [["webs", "tips", "ranks", "unknowns", "mesh s", "solve s", "tips s", "whole s", "MB a rank",
+             "s / million", "MB / million", "ms / tip", "off one rank's"]]
+    for webs, all_ranks in ((3, (1, 2)), (25, (1, 2, 4)), (75, (1, 2))):
+        for ranks in all_ranks:
+            # One cycle of refinement at each size, and no field for a viewer.
+            usage = weldtip("large_panel", f"Geometry/Sandwich panel/Webs={webs}", f"Loading/Pressure={0.0125 / webs}",
+                            "Solver/Maximum cycles=1", "Solver/Tolerance=2e-4",
+                            "Postprocess/List=driving force, tip ranking", folder=f"panel_{ranks}", ranks=ranks)
+            mesh, solve, tips = re.findall(r"mesh (\S+) s, solve (\S+) s, tips and toes (\S+) s", usage.output)[-1]
+            millions = results(f"panel_{ranks}")["unknowns"] / 1e6
+            difference = max(abs(value - alone) / size for (value, _), (alone, size)
+                             in zip(tip_values(f"panel_{ranks}"), tip_values("panel_1")))
+            rows.append([str(webs), str(4 * webs), str(ranks), f"{1e6 * millions:.0f}", mesh, solve, tips,
+                         f"{usage.seconds:.1f}", f"{usage.megabytes:.0f}",
+                         f"{(float(mesh) + float(solve) + float(tips)) / millions:.1f}",
+                         f"{usage.megabytes / millions:.0f}", f"{250 * float(tips) / webs:.1f}",
+                         f"{difference:.0e}" if ranks > 1 else ""])
+    print_table(f"The sandwich panel, on {CORES} cores", rows)
+
+
+def memory() -> None:
+    rows = [["cases", "s", "MB, largest process"]]
+    for cases in (1000, 10000):
+        usage = weldtip("sweep_100", f"Sweep/Variable 1/Count={cases}", "Solver/Tolerance=1e-2")
+        rows.append([str(cases), f"{usage.seconds:.0f}", f"{usage.megabytes:.0f}"])
+    print_table(f"A sweep to a tolerance of 1e-2, on {CORES} cores", rows)
+
+
+def main() -> None:
+    parts = {"speed": speed, "scale": scale, "memory": memory}
+    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
+        sys.exit(__doc__)
+    sys.argv[1] = str(Path(sys.argv[1]).resolve())
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[2:] or parts:
+            parts[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+#include "support/run.h"
+
+#include <weldtip/registry.h>
+
+// tests/stored/ has files as each release wrote them. They are never written again.
+namespace weldtip::tests {
+namespace {
+
+void expect_contained(const Json &earlier, const Json &now, const std::string &path) {
+  if (earlier.is_object()) {
+    for (const auto &[key, value] : earlier.items())
+      if (key != "version" && key != "files" && key != "error" && key != "J_spread" &&
+          key != "largest_relative_error") {
+        ASSERT_TRUE(now.contains(key)) << path << "/" << key;
+        expect_contained(value, now[key], path + "/" + key);
+      }
+  } else if (earlier.is_array()) {
+    ASSERT_EQ(earlier.size(), now.size()) << path;
+    for (std::size_t i = 0; i < earlier.size(); ++i)
+      expect_contained(earlier[i], now[i], path);
+  } else if (earlier.is_number())
+    EXPECT_TRUE(is_close(now, earlier, 2e-4)) << path;
+  else
+    EXPECT_EQ(earlier, now) << path;
+}
+
+TEST(StoredFiles, ParametersOfTheFirstReleaseGiveItsResults) {
+  expect_contained(Json::parse(read_file(source("tests/stored/0.1.0/results.json"))),
+                   solve(source("tests/stored/0.1.0/parameters.prm")), "");
+}
+
+TEST(StoredFiles, PluginsBuiltForTheFirstReleaseAreAccepted) {
+  EXPECT_TRUE(
+      weldtip_accepts_interface("e07c976f8d0c704283738c99f342fb6d314d9e86", sizeof(std::string)));
+}
+
+TEST(StoredFiles, JournalOfTheFirstFormatResumes) {
+  const Scratch scratch;
+  scratch.write("out/sweep.journal", read_file(source("tests/stored/0.2.0/sweep.journal")));
+  const Outcome outcome =
+      run_arguments({source("tests/stored/0.2.0/parameters.prm"), "--output", scratch / "out"});
+  EXPECT_THAT(outcome.out, HasSubstr("Resuming with 2 of 3")) << outcome.errors;
+  const std::vector<CsvRow> rows = csv_rows(read_file(scratch / "out/sweep.csv"));
+  ASSERT_EQ(rows.size(), 3U);
+  EXPECT_EQ(rows[0].at("status"), "failed");
+  EXPECT_TRUE(is_close(std::stod(rows[1].at("J [N/mm]")), 0.21733, 2e-4));
+  EXPECT_EQ(rows[2].at("status"), "done");
+}
+
+} // namespace
+} // namespace weldtip::tests
