@@ -31,11 +31,10 @@ TEST(TableFile, ReadsTheSameHoweverItWasSaved) {
            "load;cycles\n57,75;2,0E+06\n-80;1500\n",
            "sep=;\nload;cycles;;\n57,75;2.000.000;;\n-80;1 500;;\n",
            "load\tcycles\n57,75\t2000000\n-80\t1500\n",
-           "Series 4, of 2011\n\nPr\xFC"
-           "fung,,\nLOAD [MPa],Cycles (-)\n\n57.75,2.0E+06\n,\n# a note\n-80,1.5e3\n\n",
+           "Series 4, of 2011\n\nSt\xFCtze,,\nLOAD [MPa],Cycles (-)\n\n57.75,2.0E+06\n,\n# a "
+           "note\n-80,1.5e3\n\n",
            "\"load\",\"cycles\"\n\"57,75\",\"2000000\"\n\"-80\",\"1500\"\n",
-           "load,cycles\n 57.75 ,\"2,000,000\"\n\xE2\x88\x92"
-           "80,\"1,500.0\"\n",
+           "load,cycles\n 57.75 ,\"2,000,000\"\n\u221280,\"1,500.0\"\n",
            "cycles,note,load_MPa\n2e6,\"a, \"\"b\"\"\nc\",57.75\n1500,1/2\" plate,-80\n",
            "name,load (N/mm2),cycles\n#1,+57.75,2000000\n#2,-80,1500\n"})
     EXPECT_THAT(read_table(text), testing::ElementsAre(57.75, 2e6, -80, 1500)) << text;

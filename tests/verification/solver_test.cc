@@ -4,7 +4,7 @@ namespace weldtip::tests {
 namespace {
 
 /// Of the 8 mm joint at 57.75 MPa, by the independent solver.
-constexpr double converged_j = 0.21733;
+constexpr double t_joint_j = 0.21733;
 
 struct Method {
   const char *strategy;
@@ -22,8 +22,8 @@ TEST_P(Strategy, MeetsItsToleranceWithAnHonestEstimate) {
   ASSERT_EQ(outcome.status, 0) << outcome.out;
   const Json results = outcome.results();
   const Json &tip = results["tips"][0];
-  EXPECT_NEAR(tip["J"], converged_j, tip["error"]["J"].get<double>() + 5e-6);
-  EXPECT_LE(tip["error"]["J"], tolerance * converged_j);
+  EXPECT_NEAR(tip["J"], t_joint_j, tip["error"]["J"].get<double>() + 5e-6);
+  EXPECT_LE(tip["error"]["J"], tolerance * t_joint_j);
   EXPECT_NEAR(tip["K_I"], 218.23, tip["error"]["K_I"].get<double>() + 5e-3);
   for (const Json &cycle : results.at("cycles"))
     EXPECT_THAT(outcome.out, HasSubstr(" " + cycle["unknowns"].dump() + " unknowns"));
@@ -69,7 +69,7 @@ TEST(Solver, TinyLoadNeedsNoFinerMesh) {
   const Json results = solve(cookbook("t_joint"), {"Loading/Nominal stress=0.005775"});
   const Json &tip = results["tips"][0];
   EXPECT_LT(results["unknowns"], 15000);
-  EXPECT_TRUE(is_close(tip["J"], 1e-8 * converged_j, 1e-3));
+  EXPECT_TRUE(is_close(tip["J"], 1e-8 * t_joint_j, 1e-3));
   EXPECT_TRUE(is_close(tip["F1"], 235 * std::sqrt(3) * tip["r_y"].get<double>(), 1e-3));
 }
 
