@@ -105,6 +105,9 @@ void Comparison::report(Record &results) const {
   Table &table = own.table("tests");
   table.labels = {"test"};
   table.rows = predictions_;
+  table.layout = predictions_.size() <= 100 ? Table::Layout::lines : Table::Layout::hidden;
+  for (const Record &row : predictions_)
+    own.copy_warnings(row);
   add_ratio_summary(predictions_, own);
 }
 

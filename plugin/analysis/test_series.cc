@@ -152,7 +152,10 @@ bool TestSeries::is_beyond_tests(double sqrt_j) const {
 
 Record TestSeries::results(const std::string &title) const {
   Record own = results(title, false);
-  add_error_estimates(own, results(title, true), 1);
+  if (place_ && table_.has_loads())
+    add_error_estimates(own, results(title, true), 1);
+  else
+    mark_as_given(own);
   return own;
 }
 
@@ -164,8 +167,9 @@ Record TestSeries::results(const std::string &title, bool is_shifted) const {
   const bool has_line = has_curve();
   const FatigueCurve line = has_line ? curve(is_shifted) : FatigueCurve();
   if (has_line) {
-    own.set("slope", Quantity::computed(line.slope, ""));
-    own.set("strength", Quantity::computed(line.strength, level_unit_));
+    const auto kind = settings_.given_curve() ? Quantity::given : Quantity::computed;
+    own.set("slope", kind(line.slope, ""));
+    own.set("strength", kind(line.strength, level_unit_));
     own.set("at_cycles", Quantity::given(line.cycles, "cycles"));
   } else
     own.warn(std::string("There is no curve. ") +

@@ -60,6 +60,9 @@ public:
           model->evaluate({{}, {}, enriched->first}, better);
         add_error_estimates(lives, better, enriched->second);
       }
+      if (name == "C'" || name == "D'" || name == "E")
+        lives.warn("The models C', D' and E may be unsafe: with their published constants they "
+                   "gave 3, 8 and 5 times the lives of one test series.");
       add_model(name, lives, results);
     }
   }

@@ -55,6 +55,14 @@ void add_error_estimates(Record &results, const Record &better, double factor) {
   }
 }
 
+void mark_as_given(Record &results) {
+  for (Entry &entry : results.entries())
+    if (auto *const quantity = std::get_if<Quantity>(&entry.value))
+      *quantity = Quantity::given(quantity->value, quantity->unit);
+    else if (auto *const table = std::get_if<Table>(&entry.value))
+      std::for_each(table->rows.begin(), table->rows.end(), mark_as_given);
+}
+
 LargestError largest_error(const Record &results) {
   LargestError largest;
   const auto consider = [&](const LargestError &candidate) {

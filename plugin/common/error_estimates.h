@@ -18,4 +18,7 @@ struct LargestError {
 
 LargestError largest_error(const Record &results);
 
+/// For results that rest on no solution: none of them gets an estimate.
+void mark_as_given(Record &results);
+
 } // namespace weldtip

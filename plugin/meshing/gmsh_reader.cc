@@ -1,6 +1,8 @@
+#include "common/descriptor.h"
 #include "common/text.h"
 #include "input/text_file.h"
 #include "meshing/gmsh_session.h"
+#include "meshing/isolated_reader.h"
 #include "meshing/mesh_readers.h"
 
 #include <weldtip/errors.h>
@@ -10,13 +12,14 @@
 #include <algorithm>
 #include <regex>
 
+#include <fcntl.h>
+
 namespace weldtip {
 namespace {
 
 /// Gmsh takes a file that does not start as a mesh for a script, and may read a truncated one in
 /// part.
-void check_is_whole(const std::filesystem::path &file) {
-  const std::string bytes = read_bytes(file, "", largest_mesh_file);
+void check_is_whole(const std::string &bytes) {
   if (bytes.rfind("$MeshFormat", 0) != 0)
     throw InputError(
         "The file does not start with $MeshFormat. Save it from Gmsh, in format 2.2 or 4.1.");
@@ -26,24 +29,29 @@ void check_is_whole(const std::filesystem::path &file) {
     throw InputError("The file is truncated: its nodes or elements do not end. Save it again.");
 }
 
-} // namespace
-
-RawMesh read_gmsh_mesh(const std::filesystem::path &file) {
-  check_is_whole(file);
+RawMesh load_mesh(const std::filesystem::path &file) {
+  // Under its own name, Gmsh would also run a script FILE.opt that lies beside it.
+  const Descriptor opened(open(file.c_str(), O_RDONLY));
+  const std::string alias = "/proc/self/fd/" + std::to_string(opened.number());
   GmshSession session;
-  session.run("read the file", [&] { gmsh::merge(file.string()); });
+  try {
+    session.run("read the file", [&] { gmsh::merge(alias); });
+  } catch (const InputError &error) {
+    throw InputError(replace_all(error.what(), alias, file.string()));
+  }
   return session.extract_mesh();
 }
 
-RawMesh read_gmsh_script(const std::filesystem::path &file) {
+RawMesh run_script(const std::filesystem::path &file) {
   const std::vector<std::string> lines = split(read_text_file(file, ""), '\n');
   const std::regex exit_command(R"((^|;)\s*Exit\b)");
   for (std::size_t i = 0; i < lines.size(); ++i)
     if (lines[i].find("Exit") != std::string::npos &&
         std::regex_search(lines[i].substr(0, std::min<std::size_t>(lines[i].find("//"), 1000)),
                           exit_command))
-      throw InputError("Line " + std::to_string(i + 1) +
-                       " has the command Exit, which would end Weldtip. Remove it.");
+      throw InputError(
+          "Line " + std::to_string(i + 1) +
+          " has the command Exit, which would end Gmsh before its mesh is read. Remove it.");
 
   if (!lines.empty() && std::count(lines.back().begin(), lines.back().end(), ';') > 1)
     throw InputError("The last line has no line end, so Gmsh would skip a part of it. Add one.");
@@ -70,6 +78,18 @@ RawMesh read_gmsh_script(const std::filesystem::path &file) {
     for (double &coordinate : position)
       coordinate *= scale;
   return raw;
+}
+
+} // namespace
+
+RawMesh read_gmsh_mesh(const std::filesystem::path &file) {
+  const std::string bytes = read_bytes(file, "", largest_mesh_file);
+  check_is_whole(bytes);
+  return read_in_isolation([&] { return load_mesh(file); }, bytes.size());
+}
+
+RawMesh read_gmsh_script(const std::filesystem::path &file) {
+  return read_in_isolation([&] { return run_script(file); }, {});
 }
 
 } // namespace weldtip

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/descriptor.h"
+#include "common/child_process.h"
 #include "sweep/case_result.h"
 
 #include <functional>
@@ -11,13 +11,10 @@ namespace weldtip {
 using CaseSolver = std::function<CaseResult(std::size_t)>;
 
 /// Forked processes that each solve one case at a time. A case that crashes takes only its own
-/// process along, and none outlives this one.
+/// process along.
 class WorkerPool {
 public:
   WorkerPool(unsigned size, CaseSolver solve) : size_(size), solve_(std::move(solve)) {}
-  WorkerPool(const WorkerPool &) = delete;
-  WorkerPool &operator=(const WorkerPool &) = delete;
-  ~WorkerPool();
 
   /// The cores that this process may use.
   static unsigned all_cores();
@@ -30,16 +27,12 @@ public:
 
 private:
   struct Worker {
-    pid_t process = 0;
-    Descriptor socket;
-    std::optional<std::size_t> index = {};
-    std::string received = {};
-  };
+    explicit Worker(const CaseSolver &solve);
 
-  Worker &fork_worker();
-  [[noreturn]] void serve(const Descriptor &socket) const;
-  /// Ends a worker, and returns its status as waitpid gives it.
-  static int stop(Worker &worker);
+    ChildProcess process;
+    std::optional<std::size_t> index;
+    std::string received;
+  };
 
   unsigned size_;
   CaseSolver solve_;

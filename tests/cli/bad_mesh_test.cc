@@ -109,5 +109,25 @@ TEST(BadMesh, ElementTypeOfAnotherPlaneStateIsFlagged) {
               HasSubstr("its elements are for plane strain"));
 }
 
+TEST(BadMesh, FileThatCrashesGmshIsRefusedAndNoScriptBesideAMeshRuns) {
+  const Scratch scratch;
+  const std::string whole = read_file(source("tests/fuzz/seeds/square_4.msh"));
+  for (const auto &[from, to] :
+       {std::pair{"0 2 0 1\n2\n", "0 2 0 9\n2\n"}, {"0 2 0 1\n2\n", "0 2 0 99999999999\n2\n"}}) {
+    std::string damaged = whole;
+    damaged.replace(damaged.find(from), std::string(from).size(), to);
+    const Outcome outcome = run_mesh(scratch.write("damaged.msh", damaged), {});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.errors, HasSubstr("Gmsh c"));
+  }
+
+  scratch.write("a.msh.opt", "Printf(\"ran\") > \"" + (scratch / "ran").string() + "\";\n");
+  EXPECT_EQ(run_mesh(scratch.write("a.msh", read_file(source("meshes/t_joint_triangles.msh"))),
+                     t_joint_conditions())
+                .status,
+            0);
+  EXPECT_FALSE(std::filesystem::exists(scratch / "ran"));
+}
+
 } // namespace
 } // namespace weldtip::tests

@@ -71,8 +71,11 @@ void tables(const std::string &bytes) {
   std::vector<FatigueTest> tests;
   for (const TestTable::Test &test : TestTable(curve).read("MPa", *store, ""))
     tests.push_back({test.level, test.cycles, test.is_run_out});
-  Record results;
-  FitSettings(curve).report(tests, "", results);
+  // The whole report takes a hundred times as long as reading does.
+  if (Record results; bytes.size() % 16 == 0)
+    FitSettings(curve).report(tests, "", results);
+  else
+    FitSettings(curve).fit(tests);
 }
 
 void loads(const std::string &bytes) {

@@ -203,6 +203,10 @@ void ToeModel::check_range(const ToeResponse &toe, double peak, const GrowthHist
     life.warn(
         "For over 5 % of the growth the plastic zone runs through most of the plate, outside the "
         "strip-yield model's range. The crack is taken as fully open there.");
+  if (const std::vector<double> &solved = toe.weight_correction.positions;
+      solved.size() > 1 && growth.cycles(solved.back()) < 0.95 * cycles)
+    life.warn("For over 5 % of the growth the crack is deeper than the solved ones, where the "
+              "weight function's correction is held constant.");
   if (options_.overload && options_.overload->depth >= growth.cycles.positions.back())
     life.warn("The crack does not reach the depth of the overload.");
 

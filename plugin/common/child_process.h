@@ -1,0 +1,28 @@
+#pragma once
+
+#include "common/descriptor.h"
+
+#include <functional>
+
+namespace weldtip {
+
+/// A forked copy of this process, with a socket to it. It outlives neither this object nor this
+/// process.
+class ChildProcess {
+public:
+  /// The child runs `work` on its end of the socket, and then ends.
+  explicit ChildProcess(const std::function<void(const Descriptor &)> &work);
+  ChildProcess(const ChildProcess &) = delete;
+  ChildProcess &operator=(const ChildProcess &) = delete;
+  ~ChildProcess();
+
+  const Descriptor &socket() const { return socket_; }
+  /// Waits for its end, and returns its status as waitpid gives it.
+  int wait();
+
+private:
+  pid_t process_ = 0;
+  Descriptor socket_;
+};
+
+} // namespace weldtip
