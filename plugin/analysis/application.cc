@@ -114,7 +114,7 @@ private:
     for (const auto &[name, write] : streams)
       names.push_back(name);
     streams["results.json"] = [&](std::ostream &file) { file << json_text(results, names); };
-    write_output_folder(job.output_folder(), streams);
+    write_output_folder(job.output_folder(), streams, job.input_files());
     job.note_written();
   }
 

@@ -10,6 +10,8 @@
 #include <weldtip/fatigue.h>
 #include <weldtip/joint_solver.h>
 
+#include <set>
+
 namespace weldtip {
 
 std::shared_ptr<ParameterStore> declare_all_parameters() {
@@ -61,6 +63,17 @@ Job::Job(const CommandLine &command) : file_(command.file) {
 
 Job::Job(const std::filesystem::path &file, const std::vector<std::string> &overrides)
     : Job(CommandLine{CommandLine::Action::run, file, overrides, {}}) {}
+
+std::vector<std::filesystem::path> Job::input_files() const {
+  std::set<std::filesystem::path> files{file_};
+  for (const ParameterStore::Parameter &parameter : store_->parameters()) {
+    if (parameter.origin)
+      files.insert(parameter.origin->file);
+    if (parameter.pattern.type == Pattern::Type::path)
+      files.insert(parameter.value);
+  }
+  return {files.begin(), files.end()};
+}
 
 std::string Job::used_parameters() const { return weldtip::used_parameters(*store_); }
 

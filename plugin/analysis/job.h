@@ -23,6 +23,8 @@ public:
   /// folder.
   const std::filesystem::path &output_folder() const { return output_folder_; }
   std::vector<std::string> input_warnings() const { return store_->warnings(); }
+  /// The parameter files, and those that they name.
+  std::vector<std::filesystem::path> input_files() const;
   /// The text of `parameters.prm`.
   std::string used_parameters() const;
 

@@ -28,8 +28,9 @@ public:
     section.text("Results", "",
                  "A list of result keys for the table, such as `J`, `left/J` or `own MPZR/F_R`. If "
                  "blank, the governing lives, or without them the worst tip's quantities.");
-    section.numbers("Percentiles", "%", Range{0, 100, true, true},
-                    "Of each result. If blank, 2.3, 10, 50, 90 and 97.7.");
+    section.numbers(
+        "Percentiles", "%", Range{0, 100, true, true},
+        "Of each result. If blank, 2.3, 10, 50, 90 and 97.7. A grid gets 0 and 100 too.");
     CasePlan::declare_parameters(section);
   }
 
@@ -46,6 +47,11 @@ public:
     const std::string analysis = section_.text("Analysis");
     const std::vector<std::string> wanted = section_.texts("Results");
     cases_.emplace(host.store, analysis, wanted);
+    // A grid is all that there is, so its ends are known.
+    if (!cases_->plan().is_sample()) {
+      percents_.insert(percents_.begin(), 0);
+      percents_.push_back(100);
+    }
     if (host.is_validation)
       warn_of_faulty_cases();
   }

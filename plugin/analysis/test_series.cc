@@ -44,12 +44,7 @@ TestSeries::TestSeries(const std::shared_ptr<ParameterStore> &store, const Param
 
 void TestSeries::group_tests() {
   std::map<std::vector<std::string>, std::size_t> known;
-  for (std::size_t i = 0; i < tests_.size(); ++i) {
-    if (!place_) {
-      if (!tests_[i].geometry.empty())
-        section_.warn("Tests", "no joint is solved, so the specimens' parameters are not used.");
-      continue;
-    }
+  for (std::size_t i = 0; i < tests_.size() && place_; ++i) {
     std::vector<std::string> key;
     for (const Statement &statement : tests_[i].geometry) {
       const std::string path = parameter_path(statement.section, statement.name);

@@ -17,7 +17,9 @@ public:
     const std::string name = section.text("Toe");
     const std::filesystem::path path = section.path("Stress profile");
     try {
-      read(TableFile(path, {{"depth"}, {"stress"}}), name, nominal);
+      read(TableFile(path, {{"depth"}, {"stress"}}, most_table_rows,
+                     {largest_table_file, false, true}),
+           name, nominal);
     } catch (const InputError &error) {
       section.fail({"Stress profile"}, "The profile cannot be used.", error.what());
     }

@@ -1,13 +1,15 @@
 #include "fatigue/service_load.h"
 
+#include "fatigue/load_column.h"
 #include "fatigue/rainflow.h"
-#include "input/table_file.h"
+#include "input/parameter_columns.h"
 
 #include <weldtip/errors.h>
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 
 namespace weldtip {
 namespace {
@@ -21,14 +23,18 @@ long count_history(const Parameters &section, const std::string &unit, double sc
   const ColumnNames names =
       wanted.empty() ? ColumnNames{"load", "stress", "nominal stress", "force", "sqrt J", "sqrt(J)"}
                      : ColumnNames{wanted};
-  TableReader table(section.path("History"), {names}, largest_history_file, wanted.empty());
+  TableReader table(section.path("History"), {names}, {largest_history_file, wanted.empty()});
   const std::size_t column = table.column(names).value();
+  if (const auto fault = load_kind_fault(table.headings()[column].name, unit, scale != 1))
+    table.fail(table.header_line(), *fault);
   if (scale == 1)
     table.check_unit(column, unit);
 
   Rainflow rainflow(
       [&](double lower, double upper, double count) { spectrum.add(lower, upper, count); });
   DecimalMarks marks;
+  if (const std::string mark = section.text("Decimal mark"); mark != "automatic")
+    marks.note({0, mark == "comma" ? ',' : '.', false});
   // The first ambiguous cell with each mark. A later cell may show what it means.
   std::map<char, TableReader::Row> doubts;
   std::size_t points = 0;
@@ -49,7 +55,7 @@ long count_history(const Parameters &section, const std::string &unit, double sc
   }
   for (const auto &[mark, row] : doubts)
     if (!marks.is_decimal(mark, table.separator()))
-      table.fail(row.line, ambiguity_message(row.cell(column), mark));
+      table.fail(row.line, ambiguity_message(row.cell(column), mark) + " Or set Decimal mark.");
   rainflow.finish(section.text("Residue") == "repeated" ? Rainflow::Residue::repeated
                                                         : Rainflow::Residue::half_cycles);
   return static_cast<long>(points);
@@ -72,6 +78,17 @@ void count_blocks(const Parameters &section, const std::string &unit, double sca
   if (upper ? range || mean || ratio || !lower : lower || (mean && ratio))
     table.fail_header("The columns do not fix each cycle in one way. Give `minimum` and `maximum`, "
                       "or `range` with at most one of `mean` and `R`.");
+
+  if (const auto fault =
+          load_kind_fault(table.headings()[range ? *range : *upper].name, unit, scale != 1))
+    table.fail_header(*fault);
+  const std::set<std::optional<std::size_t>> used{range, mean, ratio, lower, upper, count};
+  for (std::size_t column = 0; column < table.headings().size(); ++column)
+    if (used.count(column) == 0 && !table.is_blank(column) &&
+        !ParameterColumns::is_label(section, table.headings()[column].name))
+      table.fail_header(fmt::format("A spectrum has no column '{}'. Use `cycles`, `range`, `mean`, "
+                                    "`R`, `minimum` or `maximum`, or list it in Label columns.",
+                                    table.headings()[column].name));
 
   for (std::size_t row = 0; row < table.size(); ++row) {
     const auto load = [&](std::size_t column) {
@@ -104,12 +121,15 @@ void ServiceLoad::declare_parameters(const Declarations &section) {
   section.text("Column", "",
                "The history's heading. If blank, `load`, `stress`, `force` or `sqrt J`, or a lone "
                "column without a header.");
+  section.choice("Decimal mark", "automatic", {"automatic", "point", "comma"},
+                 "For a history whose numbers all have three decimals, and so could be thousands.");
   section.choice(
       "Residue", "half cycles", {"half cycles", "repeated"},
       "The reversals that close no cycle count as halves, or close with the next repeat.");
   section.path("Spectrum",
                "Instead of a history, a CSV file of blocks: `cycles`, and `range` with an optional "
                "`mean` or `R`, or `minimum` and `maximum`.");
+  ParameterColumns::declare_parameters(section);
   section.number("Scale", 1, "", Range::closed(-1e9, 1e9),
                  "Multiplies the file's loads. With any but 1, they may be in any unit.");
 }

@@ -1,7 +1,7 @@
 #include "fatigue/test_table.h"
 
 #include "common/text.h"
-#include "fatigue/comparison_settings.h"
+#include "fatigue/load_column.h"
 
 #include <weldtip/errors.h>
 
@@ -46,9 +46,19 @@ std::vector<TestTable::Test> TestTable::read(const std::optional<std::string> &l
   const std::size_t cycles = table_.column(cycle_names).value();
   const std::optional<std::size_t> run_out = table_.column(run_out_names);
   const std::optional<std::size_t> ratio = table_.column(ratio_names);
-  const ParameterColumns columns(table_, curve_, store, scope,
-                                 {level_, cycles, run_out.value_or(cycles), ratio.value_or(cycles)},
+  std::vector<std::size_t> taken{level_, cycles, run_out.value_or(cycles), ratio.value_or(cycles)};
+  const ColumnNames names = load_unit ? ColumnNames() : VariedParameter::all_names(store);
+  for (const std::string &name : names)
+    if (const auto column = table_.column({name});
+        column && std::count(taken.begin(), taken.end(), *column) == 0) {
+      taken.push_back(*column);
+      curve_.warn("Tests", "no joint is solved, so the specimens' parameters are not used.");
+    }
+  const ParameterColumns columns(table_, curve_, store, scope, taken,
                                  joined({run_out_names, ratio_names}));
+  if (load_unit && has_loads())
+    if (const auto fault = load_kind_fault(table_.headings()[level_].name, *load_unit, false))
+      table_.fail_header(*fault);
   const std::string unit = sqrt_j_ ? sqrt_j_unit : load_unit.value_or(stated_unit());
 
   std::vector<Test> tests;

@@ -11,16 +11,22 @@
 namespace weldtip {
 
 void ParameterColumns::declare_parameters(const Declarations &section) {
-  section.text("Label columns", "name, specimen, id, note",
-               "The headings of the table's columns that only label a row, and are copied to the "
-               "results.");
+  section.text("Label columns", "name, specimen, block, id, note",
+               "The headings of the table's columns that only label a row.");
+}
+
+bool ParameterColumns::is_label(const Parameters &section, const std::string &heading) {
+  const std::vector<std::string> labels = section.texts("Label columns");
+  return std::any_of(labels.begin(), labels.end(), [&](const std::string &label) {
+    return fold_loosely(label) == fold_loosely(heading);
+  });
 }
 
 ParameterColumns::ParameterColumns(const TableFile &table, const Parameters &section,
                                    const ParameterStore &store, const std::string &scope,
                                    const std::vector<std::size_t> &taken,
                                    const ColumnNames &known) {
-  const std::vector<std::string> label_names = section.texts("Label columns");
+
   for (std::size_t column = 0; column < table.headings().size(); ++column) {
     const std::string &name = table.headings()[column].name;
     if (std::count(taken.begin(), taken.end(), column) > 0 || table.is_blank(column))
@@ -28,9 +34,7 @@ ParameterColumns::ParameterColumns(const TableFile &table, const Parameters &sec
     // A data frame's index has no heading.
     if (name.empty() && column == 0)
       continue;
-    if (std::any_of(label_names.begin(), label_names.end(), [&](const std::string &label) {
-          return fold_loosely(label) == fold_loosely(name);
-        })) {
+    if (is_label(section, name)) {
       labels.push_back(column);
       continue;
     }

@@ -15,6 +15,7 @@ struct ParameterColumns {
 
   /// Declares "Label columns".
   static void declare_parameters(const Declarations &section);
+  static bool is_label(const Parameters &section, const std::string &heading);
 
   /// The columns `taken` have another use, under one of `known` names. See VariedParameter::find()
   /// for `store` and `scope`.

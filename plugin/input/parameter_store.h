@@ -26,6 +26,8 @@ public:
     bool is_read = false;
     /// Its effect has been copied into other parameters, so `parameters.prm` leaves it out.
     bool is_absorbed = false;
+    /// A sweep gives it another value in each case. This is that of one.
+    bool is_varied = false;
 
     std::string path() const { return parameter_path(section, name); }
   };

@@ -26,7 +26,9 @@ std::string write_section(const ParameterStore &store, const std::string &path,
   for (const Parameter &parameter : store.parameters())
     if (parameter.section == path && !parameter.is_absorbed &&
         (parameter.is_read || parameter.origin)) {
-      const std::string unit = parameter.unit.empty() ? "" : "  # " + parameter.unit;
+      const std::string note =
+          trim(parameter.unit + (parameter.is_varied ? " (the sweep varies it)" : ""));
+      const std::string unit = note.empty() ? "" : "  # " + note;
       text += indent +
               trim(fmt::format("set {} = {}{}", parameter.name, written_value(parameter), unit)) +
               "\n";

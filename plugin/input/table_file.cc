@@ -7,8 +7,8 @@
 namespace weldtip {
 
 TableFile::TableFile(const std::filesystem::path &file, const std::vector<ColumnNames> &required,
-                     std::size_t most_rows)
-    : reader_(file, required, largest_table_file), column_marks_(headings().size()) {
+                     std::size_t most_rows, const TableReader::Options &options)
+    : reader_(file, required, options), column_marks_(headings().size()) {
   std::size_t cells = 0;
   for (TableReader::Row row; reader_.next(row);) {
     if (rows_.size() == most_rows || (cells += row.cells.size()) > most_table_cells)

@@ -8,7 +8,7 @@ namespace weldtip {
 class TableFile {
 public:
   TableFile(const std::filesystem::path &file, const std::vector<ColumnNames> &required,
-            std::size_t most_rows = most_table_rows);
+            std::size_t most_rows = most_table_rows, const TableReader::Options &options = {});
 
   std::size_t size() const { return rows_.size(); }
   const std::vector<TableReader::Heading> &headings() const { return reader_.headings(); }

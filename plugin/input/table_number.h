@@ -25,11 +25,11 @@ public:
       (number.mark == ',' ? has_comma_ : has_point_) = true;
   }
 
-  /// Whether an ambiguous mark is a decimal one. A point is in doubt only between semicolons, which
-  /// spreadsheets write where a point parts thousands.
+  /// Whether an ambiguous mark is a decimal one. Where commas part the cells, a point parts no
+  /// thousands.
   bool is_decimal(char mark, char separator) const {
     return mark == ',' ? has_comma_ && !has_point_
-                       : has_point_ || (separator != ';' && !has_comma_);
+                       : has_point_ || (separator == ',' && !has_comma_);
   }
 
 private:

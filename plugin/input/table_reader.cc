@@ -101,18 +101,18 @@ const std::string &TableReader::Row::cell(std::size_t column) const {
 }
 
 TableReader::TableReader(const std::filesystem::path &file,
-                         const std::vector<ColumnNames> &required, std::size_t largest,
-                         bool may_be_bare)
-    : file_(file), reader_(file, "", largest) {
+                         const std::vector<ColumnNames> &required, const Options &options)
+    : file_(file), reader_(file, "", options.largest),
+      has_commented_rows_(options.has_commented_rows) {
   std::vector<std::string> lines;
   while (lines.size() < most_title_lines && next_line(line_)) {
     if (trim(line_).empty())
       continue;
     header_line_ = line_number_;
-    if (may_be_bare && lines.empty() && TableNumber::parse(trim(line_))) {
+    if (options.may_be_bare && lines.empty() && TableNumber::parse(trim(line_))) {
       headings_ = {{required.front().front(), ""}};
       separator_ = '\t';
-      is_line_held_ = true;
+      is_bare_ = is_line_held_ = true;
       return;
     }
     if (try_header(line_, required))
@@ -134,6 +134,10 @@ bool TableReader::next(Row &row) {
       line_ += " " + more;
     }
   } while (row.cells.empty());
+  if (is_bare_ && (row.cells.size() > 1 || row.cells[0].find(',') != std::string::npos))
+    fail(row.line, fmt::format("Without a header, a comma or a tab may part two columns. Add a "
+                               "header, with '{}' above the load.",
+                               headings_[0].name));
   if (row.cells.size() > headings_.size())
     fail(row.line, "The row has more cells than the header. If it has decimal commas, separate the "
                    "cells by semicolons.");
@@ -194,12 +198,24 @@ bool TableReader::next_line(std::string &line) {
   }
 }
 
-// Below the header, "#3" is a specimen's name.
 bool TableReader::is_comment(const std::string &line) const {
   const std::size_t first = line.find_first_not_of(" \t");
-  return first != std::string::npos && line[first] == '#' &&
-         (headings_.empty() || line[first + 1] < '0' || line[first + 1] > '9' ||
-          !is_named(headings_.front(), {"name", "specimen", "id", "no", "test"}));
+  if (first == std::string::npos || line[first] != '#')
+    return false;
+  if (headings_.empty())
+    return true;
+  std::vector<std::string> cells;
+  split_cells(line.substr(first), separator_, cells);
+  const std::string &start = cells.front();
+  const bool has_numbers = std::any_of(cells.begin() + 1, cells.end(), [](const std::string &cell) {
+    return TableNumber::parse(cell).has_value();
+  });
+  // A spreadsheet's #N/A, #DIV/0! or ##### stands where a number should.
+  const bool is_error =
+      start.find(' ') == std::string::npos &&
+      (start == "#N/A" || start == "#NV" || start.back() == '!' || start.back() == '?' ||
+       (start.size() > 1 && start.back() == '#' && (has_numbers || headings_.size() == 1)));
+  return !is_error && (has_commented_rows_ || !has_numbers);
 }
 
 bool TableReader::try_header(const std::string &line, const std::vector<ColumnNames> &required) {

@@ -27,10 +27,18 @@ public:
     const std::string &cell(std::size_t column) const;
   };
 
-  /// The header is the first line with all the `required` columns. With `may_be_bare`, a file that
-  /// starts with a lone number is the first of them without a header.
+  struct Options {
+    std::size_t largest = largest_table_file;
+    /// Whether a file that starts with a lone number is the first required column, without a
+    /// header.
+    bool may_be_bare = false;
+    /// Whether a "#" may take a whole row out. Elsewhere "#3" is a specimen's name.
+    bool has_commented_rows = false;
+  };
+
+  /// The header is the first line with all the `required` columns.
   TableReader(const std::filesystem::path &file, const std::vector<ColumnNames> &required,
-              std::size_t largest, bool may_be_bare = false);
+              const Options &options);
 
   /// Returns false at the end.
   bool next(Row &row);
@@ -55,6 +63,8 @@ private:
 
   std::filesystem::path file_;
   FileReader reader_;
+  bool has_commented_rows_;
+  bool is_bare_ = false;
   std::string text_;
   std::size_t start_ = 0;
   unsigned line_number_ = 0;

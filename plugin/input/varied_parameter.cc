@@ -27,6 +27,14 @@ bool repeats(const std::string &whole, const std::string &path) {
           whole.compare(whole.size() - path.size() - 1, path.size() + 1, "/" + path) == 0);
 }
 
+/// That of the levels of a comparison is another parameter's choice.
+std::string unit_of(const Parameter &parameter, const ParameterStore &store) {
+  for (const Parameter &kind : store.parameters())
+    if (kind.section == parameter.section && kind.name == parameter.name + " given as")
+      return kind.value == "sqrt J" ? "kJ^0.5/m" : kind.value == "r_y" ? "mm" : "MPa or N/mm";
+  return parameter.unit;
+}
+
 [[noreturn]] void fail_unknown(const std::vector<const Parameter *> &all, const std::string &name,
                                std::vector<std::string> names) {
   const bool is_path = name.find('/') != std::string::npos;
@@ -88,7 +96,8 @@ VariedParameter VariedParameter::find(const ParameterStore &store, const std::st
     chosen = found.front();
   }
 
-  VariedParameter varied{chosen->unit, chosen->pattern.type == Pattern::Type::integer, {}};
+  VariedParameter varied{
+      unit_of(*chosen, store), chosen->pattern.type == Pattern::Type::integer, {}};
   for (const Parameter *parameter : all)
     if (repeats(parameter->path(), chosen->path()))
       varied.paths.push_back(parameter->path());

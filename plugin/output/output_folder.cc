@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -108,7 +109,21 @@ std::vector<std::string> files_of_earlier_run(const fs::path &folder) {
 
 void check_output_folder(const fs::path &folder) { const Staging staging(folder); }
 
-void write_output_folder(const fs::path &folder, const Streams &files) {
+void write_output_folder(const fs::path &folder, const Streams &files,
+                         const std::vector<fs::path> &inputs) {
+  const std::vector<std::string> earlier = files_of_earlier_run(folder);
+  const auto is_input = [&](const std::string &name) {
+    return std::any_of(inputs.begin(), inputs.end(), [&](const fs::path &input) {
+      std::error_code ignored;
+      return fs::equivalent(input, folder / name, ignored);
+    });
+  };
+  // An earlier run's `parameters.prm` is there to be run again.
+  for (const auto &[name, write] : files)
+    if (is_input(name) &&
+        !(name == "parameters.prm" && std::count(earlier.begin(), earlier.end(), name) > 0))
+      fail(folder, fmt::format("its '{}' is an input of this run, and would be replaced", name));
+
   const Staging staging(folder);
   remove_abandoned_stagings(folder);
   std::error_code error;
@@ -122,7 +137,6 @@ void write_output_folder(const fs::path &folder, const Streams &files) {
       fail(folder, std::strerror(errno));
   }
 
-  const std::vector<std::string> earlier = files_of_earlier_run(folder);
   const HeldSignals held;
   const auto put_in_place = [&](const std::string &name) {
     fs::rename(staging.path() / name, folder / name, error);
@@ -134,7 +148,7 @@ void write_output_folder(const fs::path &folder, const Streams &files) {
       put_in_place(name);
   // A table that is left over from another run would pass for one of this run.
   for (const std::string &name : earlier)
-    if (files.count(name) == 0 && fs::path(name).filename() == name &&
+    if (files.count(name) == 0 && !is_input(name) && fs::path(name).filename() == name &&
         fs::is_regular_file(folder / name, error))
       fs::remove(folder / name, error);
   if (files.count(index_name) > 0)

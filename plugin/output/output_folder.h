@@ -11,6 +11,7 @@ void check_output_folder(const std::filesystem::path &folder);
 
 /// Replaces the files of an earlier run. All are written in full before any takes its place, so a
 /// full disk leaves the earlier ones whole. Throws an InputError.
-void write_output_folder(const std::filesystem::path &folder, const Streams &files);
+void write_output_folder(const std::filesystem::path &folder, const Streams &files,
+                         const std::vector<std::filesystem::path> &inputs);
 
 } // namespace weldtip

@@ -52,14 +52,24 @@ Record copy_of(const Record &results, const std::string &key) {
   return copy;
 }
 
-Answer of_service(const Record &service) {
+/// A sentence on the reference curve's survival probability.
+std::string survival_of(const Record &results) {
+  const auto *const curve = find_in<Record>(results, "reference_curve");
+  return curve != nullptr && curve->number("survival_probability")
+             ? fmt::format(" The curve is fitted for {:g} % survival.",
+                           *curve->number("survival_probability"))
+             : " The survival probability is that of the given curve.";
+}
+
+Answer of_service(const Record &results) {
+  const Record &service = *find_in<Record>(results, "service");
   if (!service.number("repeats"))
     return {"Governing life: run-out", "No cycle of the service load does any damage."};
   return {
       "Governing life: " + with_error(quantity_of(service, "repeats")),
       fmt::format("Of the service load, or {}, by Miner's sum with the rule '{}' below the knee.{}",
                   with_error(quantity_of(service, "cycles")), service.text("below_the_knee"),
-                  meaning_of_error)};
+                  survival_of(results) + meaning_of_error)};
 }
 
 Answer of_comparison(const Record &results) {
@@ -74,7 +84,7 @@ Answer of_comparison(const Record &results) {
                      : fmt::format("√J = {:.4g} kJ^0.5/m", row.number("sqrt_J").value_or(0)),
           row.text("direction"),
           levels.size() > 1 ? fmt::format(": the shortest of {} levels", levels.size()) : "",
-          meaning_of_error),
+          survival_of(results) + meaning_of_error),
       copy_of(results, "governing")};
   Table &table = answer.tables.table("governing");
   table.title = "";
@@ -102,26 +112,39 @@ Answer of_toe(const std::vector<Record> &lives) {
   return answer;
 }
 
-Answer of_sweep(const Record &results) {
-  // Of several lives, the shortest leads.
-  const std::vector<Record> &all = rows_of(results, "percentiles");
-  const Record *lead = &all.front();
-  const auto order = [](const Record &row) {
-    return std::pair(row.number("percent"), row.number("value").value_or(1e300));
+/// The short end of a life or a strength, and the high end of anything else.
+const Record &severest_percentile(const std::vector<Record> &all) {
+  const Record &first = all.front();
+  const std::string unit = first.text("unit");
+  const bool is_life = unit == "cycles" || unit == "repeats";
+  const double sign = is_life || first.text("result").rfind("strength", 0) == 0 ? 1 : -1;
+  const auto order = [sign](const Record &row) {
+    return std::pair(sign * row.number("percent").value(),
+                     sign * row.number("value").value_or(1e300));
   };
+  const Record *severest = &first;
   for (const Record &row : all)
-    if ((row.text("result") == lead->text("result") ||
-         (row.text("unit") == "cycles" && lead->text("unit") == "cycles")) &&
-        order(row) < order(*lead))
-      lead = &row;
+    if ((row.text("result") == first.text("result") || (is_life && row.text("unit") == unit)) &&
+        order(row) < order(*severest))
+      severest = &row;
+  return *severest;
+}
+
+Answer of_sweep(const Record &results) {
+  const Record *const lead = &severest_percentile(rows_of(results, "percentiles"));
+  const double percent = lead->number("percent").value();
   Quantity value = quantity_of(*lead, "value");
   value.unit = lead->text("unit");
-  Answer answer{
-      fmt::format("{}, {:g} % percentile: {}", lead->text("result"),
-                  lead->number("percent").value(), value.value ? with_error(value) : "run-out"),
-      fmt::format("Of {} cases, of which {} failed. The ± is the numerical error alone.",
-                  *find_in<long>(results, "cases"), *find_in<long>(results, "failed_cases")),
-      copy_of(results, "percentiles")};
+  Answer answer{fmt::format("{}, {}: {}", lead->text("result"),
+                            percent == 0     ? "least of all cases"
+                            : percent == 100 ? "largest of all cases"
+                                             : fmt::format("{:g} % percentile", percent),
+                            value.value ? with_error(value) : "run-out"),
+                fmt::format("Of {} cases, of which {} failed. The ± is the numerical error alone. "
+                            "sweep.csv has each case.",
+                            *find_in<long>(results, "cases"),
+                            *find_in<long>(results, "failed_cases")),
+                copy_of(results, "percentiles")};
   std::vector<Record> &rows = answer.tables.table("percentiles").rows;
   rows.erase(
       std::remove_if(rows.begin(), rows.end(),
@@ -136,8 +159,11 @@ Answer of_curve(const Record &curve) {
                             curve.number("at_cycles").value()),
                 fmt::format("With the slope {:.4g}.", curve.number("slope").value())};
   if (curve.find("survival") == nullptr)
-    answer.detail += fmt::format(" This given curve's lives are {:.3g} times the tested ones.",
-                                 curve.number("mean_over_tested").value_or(0));
+    answer.detail +=
+        curve.number("mean_over_tested")
+            ? fmt::format(" This given curve's lives are {:.3g} times the tested ones.",
+                          *curve.number("mean_over_tested"))
+            : " This curve is given, and there are no failures to compare it with.";
   else {
     answer.detail +=
         fmt::format(" For {:g} % survival. The ± is the numerical error, and the table "
@@ -190,7 +216,7 @@ Answer find_answer(const Record &results) {
     return {"No trustworthy result", "The first warning says why. Do not use the numbers below."};
   const std::string analysis = results.text("analysis");
   if (analysis == "service life")
-    return of_service(*find_in<Record>(results, "service"));
+    return of_service(results);
   if (analysis == "test curve")
     return of_curve(*find_in<Record>(results, "curve"));
   if (analysis == "sweep" && !rows_of(results, "percentiles").empty())

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace weldtip {
 namespace {
@@ -41,9 +42,15 @@ bool settle_ranges(Figure &figure) {
   };
   std::vector<Point> all;
   for (Figure::Series &series : figure.series) {
-    for (std::vector<Point> &piece : series.pieces) {
-      drop(piece, [&](Point p) { return !can_show(figure.x, p.x) || !can_show(figure.y, p.y); });
-      all.insert(all.end(), piece.begin(), piece.end());
+    // A line breaks where a point is left out.
+    for (const std::vector<Point> &piece : std::exchange(series.pieces, {})) {
+      series.pieces.emplace_back();
+      for (const Point point : piece)
+        if (can_show(figure.x, point.x) && can_show(figure.y, point.y)) {
+          series.pieces.back().push_back(point);
+          all.push_back(point);
+        } else if (series.style != Figure::Style::area)
+          series.pieces.emplace_back();
     }
     drop(series.pieces, [](const std::vector<Point> &piece) { return piece.empty(); });
   }

@@ -101,8 +101,9 @@ std::string inputs_html(const ParameterStore &input, bool is_set) {
   std::map<std::string, std::string> rows;
   std::vector<std::string> sections;
   for (const ParameterStore::Parameter &parameter : input.parameters()) {
-    if (!parameter.is_read || parameter.is_absorbed || parameter.value.empty() ||
-        parameter.origin.has_value() != is_set || parameter.section == "Report")
+    if (!parameter.is_read || parameter.is_absorbed || parameter.is_varied ||
+        parameter.value.empty() || parameter.origin.has_value() != is_set ||
+        parameter.section == "Report")
       continue;
     if (rows.count(parameter.section) == 0)
       sections.push_back(parameter.section);

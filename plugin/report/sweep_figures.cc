@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <numeric>
 
 namespace weldtip {
 namespace {
@@ -45,14 +47,19 @@ std::size_t stride_for(std::size_t count) { return (count + most_points - 1) / m
 void draw_column(const SweepTable &table, std::size_t variable, const SweepTable::Values &values,
                  const std::string &label, bool is_alone, Figure &figure) {
   const std::vector<Variable> &variables = table.plan().variables();
-  const std::vector<double> x = table.inputs(variable, values.cases);
+  std::vector<std::size_t> cases(table.plan().size());
+  std::iota(cases.begin(), cases.end(), 0);
+  std::vector<double> y(cases.size(), std::numeric_limits<double>::infinity());
+  for (std::size_t i = 0; i < values.cases.size(); ++i)
+    y[values.cases[i]] = values.values[i];
+  const std::vector<double> x = table.inputs(variable, cases);
   const bool is_grid = !table.plan().is_sample();
   const bool has_family = is_grid && variables.size() == 2;
   const std::size_t other = has_family ? 1 - variable : variable;
-  const std::vector<double> family = table.inputs(other, values.cases);
+  const std::vector<double> family = table.inputs(other, cases);
   std::map<double, std::vector<Point>> lines;
   for (std::size_t i = 0; i < x.size(); ++i)
-    lines[has_family ? family[i] : 0].push_back({x[i], values.values[i]});
+    lines[has_family ? family[i] : 0].push_back({x[i], y[i]});
 
   const bool is_line = is_grid && variables.size() <= 2;
   const int own_colour = static_cast<int>(figure.series.size());

@@ -98,8 +98,9 @@ void CasePlan::read_table(const Parameters &sweep, const ParameterStore &trial) 
   for (const auto &[column, parameter] : columns.parameters) {
     const TableReader::Heading &heading = table_->headings()[column];
     variables_.push_back({heading.name, {parameter}, table_->header_origin()});
-    // The unit of `Levels` and the like depends on other parameters.
-    const std::string &unit = parameter.unit.empty() ? heading.unit : parameter.unit;
+    const std::vector<std::string> units = split(replace_all(parameter.unit, " or ", ","), ',');
+    const bool is_one_of = std::count(units.begin(), units.end(), heading.unit) > 0;
+    const std::string &unit = is_one_of ? heading.unit : parameter.unit;
     std::vector<double> &values = columns_.emplace_back();
     for (std::size_t row = 0; row < size_; ++row)
       values.push_back(table_->number(row, column, unit));

@@ -77,7 +77,8 @@ struct Flattened {
   }
 
   static bool is_run_out(const Record &record, const std::string &key) {
-    return record.text("status") == "run-out" && (key == "cycles" || key == "repeats");
+    return record.text("status") == "run-out" &&
+           (key == "cycles" || key == "repeats" || key == "cycles_lower" || key == "cycles_upper");
   }
 
   /// Adds the least deep of the quantities that the name fits, and tells whether there are any.

@@ -45,12 +45,11 @@ Cases::Cases(const std::shared_ptr<ParameterStore> &store, std::string analysis,
 
   for (const ParameterStore::Parameter &read : valid.parameters()) {
     ParameterStore::Parameter &own = store->at(read.path());
-    if (is_varied(read.path()))
-      own.is_absorbed = true;
-    else if (read.section.rfind("Sweep", 0) != 0)
+    if (read.section.rfind("Sweep", 0) != 0)
       own = read;
+    own.is_varied = is_varied(read.path());
     // A variable takes its place, as `Weld width` does that of `Crack length`.
-    if (trial_.at(read.path()).is_read && !read.is_read)
+    if ((own.is_varied || trial_.at(read.path()).is_read) && !read.is_read)
       own.is_absorbed = true;
     // The sweep warns once of what nothing uses, and its cases need not.
     base_.at(read.path()).is_absorbed = true;

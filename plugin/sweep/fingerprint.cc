@@ -59,8 +59,8 @@ std::map<std::string, std::string> fingerprint(const ParameterStore &store) {
   std::map<std::string, std::string> values;
   for (const ParameterStore::Parameter &parameter : store.parameters()) {
     const std::string path = parameter.path();
-    if (!parameter.is_read || parameter.is_absorbed || parameter.section == "Report" ||
-        path == "Output directory" || path == "Sweep/Percentiles")
+    if (!parameter.is_read || parameter.is_absorbed || parameter.is_varied ||
+        parameter.section == "Report" || path == "Output directory" || path == "Sweep/Percentiles")
       continue;
     if (path == plugin_libraries_name && !parameter.value.empty())
       values[path] = digest(split(parameter.value, ','));

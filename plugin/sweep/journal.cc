@@ -71,16 +71,14 @@ Journal::Journal(std::filesystem::path file, const JournalHeader &header,
     fail("another sweep is running in this folder", "Wait for it, or choose another --output.");
 
   const bool is_resumed = !is_restart && read(header, defaults);
-  if (!is_resumed) {
+  if (is_resumed)
+    truncate();
+  else {
     version_ = header.version;
-    end_ = 0;
+    new_header_ = header.to_line();
     is_finished_ = false;
     is_final_.assign(header.cases, false);
   }
-  if (ftruncate(file_.number(), static_cast<off_t>(end_)) != 0)
-    fail(std::strerror(errno), "Mend the output folder, or choose another with --output.");
-  if (!is_resumed)
-    append(header.to_line());
 }
 
 bool Journal::read(const JournalHeader &header, const std::set<std::string> &defaults) {
@@ -116,6 +114,11 @@ bool Journal::read(const JournalHeader &header, const std::set<std::string> &def
 }
 
 void Journal::add(const CaseResult &result) {
+  if (!new_header_.empty()) {
+    end_ = 0;
+    truncate();
+    append(std::exchange(new_header_, {}));
+  }
   const std::string line = result.to_line();
   note(result, line.size());
   append(line);
@@ -147,6 +150,11 @@ void Journal::for_each(const std::function<void(const CaseResult &)> &take) cons
 void Journal::note(const CaseResult &result, std::size_t length) {
   lines_[result.index] = {end_, length};
   is_final_[result.index] = result.status != CaseResult::Status::died;
+}
+
+void Journal::truncate() {
+  if (ftruncate(file_.number(), static_cast<off_t>(end_)) != 0)
+    fail(std::strerror(errno), "Mend the output folder, or choose another with --output.");
 }
 
 void Journal::append(const std::string &line) {

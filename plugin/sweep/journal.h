@@ -37,12 +37,16 @@ private:
   /// Returns whether the file's cases can be used.
   bool read(const JournalHeader &header, const std::set<std::string> &defaults);
   void note(const CaseResult &result, std::size_t length);
+  /// Drops what follows the last whole line.
+  void truncate();
   void append(const std::string &line);
   [[noreturn]] void fail(const std::string &cause, const std::string &cure) const;
 
   std::filesystem::path path_;
   Descriptor file_;
   std::string version_;
+  /// An earlier sweep's cases stay until this one has a case to put in their place.
+  std::string new_header_;
   std::size_t end_ = 0;
   bool is_finished_ = false;
   std::vector<bool> is_final_;

@@ -72,8 +72,8 @@ std::vector<std::string> SweepTable::warnings() const {
                                 failures_, plan_.size(), first_failure_));
   for (const Counted &warning : warnings_)
     texts.push_back(fmt::format("In {} of {} cases{}: {}", warning.cases, plan_.size(),
-                                warning.does_vary ? ", with numbers of their own" : "",
-                                warning.text));
+                                warning.does_vary ? ", for example" : "",
+                                warning.text + warning.places));
   if (has_more_warnings_)
     texts.emplace_back("The cases have further warnings. sweep.csv has them all.");
   return texts;
@@ -106,9 +106,10 @@ void SweepTable::note(const CaseResult &result) {
     });
     if (known != warnings_.end()) {
       known->cases += std::exchange(known->last_case, result.index) == result.index ? 0 : 1;
-      known->does_vary = known->does_vary || known->text != warning.text;
+      known->does_vary =
+          known->does_vary || known->text != warning.text || known->places != warning.places;
     } else if (warnings_.size() < most_warnings)
-      warnings_.push_back({warning.text, result.index});
+      warnings_.push_back({warning.text, warning.places, result.index});
     else
       has_more_warnings_ = true;
   }

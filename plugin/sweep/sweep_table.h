@@ -44,6 +44,7 @@ public:
 private:
   struct Counted {
     std::string text;
+    std::string places;
     std::size_t last_case;
     std::size_t cases = 1;
     bool does_vary = false;

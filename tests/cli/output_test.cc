@@ -60,6 +60,22 @@ TEST(Output, NewRunRemovesTheTablesOfTheLastAndNothingElse) {
   EXPECT_EQ(files.at("notes.csv"), "mine");
 }
 
+TEST(Output, NeverReplacesAnInput) {
+  const Scratch scratch;
+  const std::string blocks = "range,cycles\n60,1000\n";
+  const std::filesystem::path file = scratch.write("out/service_spectrum.csv", blocks);
+  const Outcome outcome =
+      run_arguments({cookbook("service_history"), "--output", scratch / "out", "--set",
+                     "Service life/History=", "--set", "Service life/Spectrum=" + file.string()});
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.errors, HasSubstr("'service_spectrum.csv' is an input"));
+  EXPECT_EQ(read_file(file), blocks);
+
+  ASSERT_EQ(run_arguments({cookbook("published_thin_from_8mm"), "--output", scratch / "b"}).status,
+            0);
+  EXPECT_EQ(run_arguments({scratch / "b/parameters.prm", "--output", scratch / "b"}).status, 0);
+}
+
 TEST(Output, EveryShippedFileValidatesWithoutAWarningOrAFolder) {
   const Scratch scratch;
   int count = 0;

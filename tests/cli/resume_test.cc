@@ -69,6 +69,8 @@ TEST_F(Resume, TornLineIsSolvedAgain) {
   EXPECT_THAT(run_arguments(arguments()).out, HasSubstr("Resuming with 10 of 30"));
   EXPECT_EQ(lines(), 32);
   EXPECT_EQ(table(), whole);
+  // A mistaken run that finishes no case leaves the journal alone.
+  EXPECT_EQ(run_arguments(arguments({"--set", "Sweep/Results=cycels"})).status, 2);
   EXPECT_THAT(run_arguments(arguments()).out, HasSubstr("finished already"));
   EXPECT_THAT(run_arguments(arguments({"--restart"})).out, HasSubstr("Solving 30 cases"));
 }

@@ -183,11 +183,15 @@ TEST(Sweep, TopLevelParameterReachesBothJointsOfAComparison) {
 }
 
 TEST(Sweep, WeldToeLivesHaveAColumnForEachModel) {
-  const std::vector<CsvRow> rows =
-      sweep_rows(run(cookbook("weld_toe_16mm"),
-                     {"Analysis=sweep", "Sweep/Analysis=weld toe life", "Weld toe life/Models=A, C",
-                      "Weld toe life/Weight function=flat plate",
-                      variable(1, "Parameter=Stress ranges"), variable(1, "Values=100, 200")}));
+  const Outcome outcome =
+      run(cookbook("weld_toe_16mm"),
+          {"Analysis=sweep", "Sweep/Analysis=weld toe life", "Weld toe life/Models=A, C",
+           "Weld toe life/Weight function=flat plate", variable(1, "Parameter=Stress ranges"),
+           variable(1, "Values=100, 200"), variable(2, "Parameter=Toe radius"),
+           variable(2, "Values=1")});
+  const std::vector<CsvRow> rows = sweep_rows(outcome);
+  const Scratch scratch;
+  EXPECT_EQ(sweep_rows(run(scratch.write("a.prm", outcome.files.at("parameters.prm")))), rows);
   // Paris' law of model A has the exponent 3.2, and its straight front keeps its shape.
   EXPECT_TRUE(
       is_close(cell(rows.at(0), "cycles A [cycles]") / cell(rows.at(1), "cycles A [cycles]"),

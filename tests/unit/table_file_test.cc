@@ -36,7 +36,7 @@ TEST(TableFile, ReadsTheSameHoweverItWasSaved) {
            "\"load\",\"cycles\"\n\"57,75\",\"2000000\"\n\"-80\",\"1500\"\n",
            "load,cycles\n 57.75 ,\"2,000,000\"\n\u221280,\"1,500.0\"\n",
            "cycles,note,load_MPa\n2e6,\"a, \"\"b\"\"\nc\",57.75\n1500,1/2\" plate,-80\n",
-           "name,load (N/mm2),cycles\n#1,+57.75,2000000\n#2,-80,1500\n"})
+           "sample,load (N/mm2),cycles\n#A1,+57.75,2000000\n# 2,-80,1500\n"})
     EXPECT_THAT(read_table(text), testing::ElementsAre(57.75, 2e6, -80, 1500)) << text;
 }
 
@@ -58,6 +58,10 @@ TEST(TableFile, WhatCouldBeMisreadIsRefusedWithItsLineAndCause) {
            {"load;cycles\n50;1,000\n", ":2: '1,000' is ambiguous"},
            {"load;cycles\n50,5;254.151\n", ":2: '254.151' is ambiguous: its point"},
            {"load;cycles\n50;254.151\n", ":2: '254.151' is ambiguous"},
+           {"load\tcycles\n60\t1.000\n", ":2: '1.000' is ambiguous"},
+           {"load,cycles\n#######,100\n", ":2: '#######' under 'load'"},
+           {"load,cycles\n#DIV/0!,100\n", ":2: '#DIV/0!' under 'load'"},
+           {"load,cycles\n# 60,100\n", ":2: '# 60' under 'load'"},
            {"load,cycles\n57,75,1000\n", ":2: The row has more cells"},
            {"load,cycles\n50,>2e6\n", ":2: '>2e6' under 'cycles' is not a number"},
            {"load,cycles\n50\n", ":2: '' under 'cycles'"},

@@ -121,9 +121,14 @@ TEST_F(Service, LoadPastTheMethodsRangeIsFlagged) {
 TEST_F(Service, FaultyLoadsAreRefused) {
   for (const auto &[kind, table, message] : std::vector<std::array<std::string, 3>>{
            {"History", "1\n1\n1\n", "no cycles"},
-           {"History", "0\n1,250\n0\n", "load.csv:2: '1,250' is ambiguous"},
+           {"History", "load\n0\n1,250\n0\n", "load.csv:3: '1,250' is ambiguous"},
+           {"History", "1.250\n900\n3.100\n", "load.csv:1: '1.250' is ambiguous"},
+           {"History", "0,0\n1,60\n2,0\n", "load.csv:1: Without a header"},
+           {"History", "0\n#N/A\n1\n", "load.csv:2: '#N/A'"},
+           {"History", "stress\n0\n1\n", "Load given as"},
+           {"Spectrum", "range,R-ratio,cycles\n1,0.7,5\n", "no column 'R-ratio'"},
            {"History", "load\n0\nx\n", "load.csv:3:"},
-           {"History", "0,1\n1,0.5\n", "load.csv:2:"},
+
            {"History", "load [MPa]\n0\n1\n", "is in MPa"},
            {"Spectrum", "range,cycles\n-1,5\n", "load.csv:2: The range is negative"},
            {"Spectrum", "max,cycles\n1,5\n", "in one way"},
@@ -131,6 +136,16 @@ TEST_F(Service, FaultyLoadsAreRefused) {
     EXPECT_TRUE(is_refused(empty, in_sqrt_j(kind, table), message));
   EXPECT_TRUE(
       is_refused(cookbook("service_history"), {"Service life/History="}, "one or the other"));
+  for (const auto &[heading, message] :
+       {std::pair{"sqrt J", "Load given as"}, {"force", "which is a stress in MPa"}})
+    EXPECT_TRUE(is_refused(cookbook("service_history"),
+                           {"Service life/History=" +
+                            scratch.write("a.csv", heading + std::string("\n0\n0.5\n")).string()},
+                           message));
+  EXPECT_EQ(
+      solve(empty, in_sqrt_j("History", "1.250\n2.500\n",
+                             {"Service life/Decimal mark=point"}))["service"]["largest_range"],
+      1.25);
 }
 
 } // namespace

@@ -110,6 +110,7 @@ TEST(TestCurve, TestsThatGiveNoCurveAreRefused) {
            {"load,cycles,runuot\n50,1e5,1\n", "Did you mean 'run-out'?"},
            {"load,cycles\n-50,1e5\n", "t.csv:2: The load is not positive"},
            {"load,cycles\n50.5,254.151\n", "t.csv:2: '254.151' is ambiguous"},
+           {"force,cycles\n50,1e5\n", "which is a stress in MPa"},
            {"load [kN],cycles\n50,1e5\n", "Convert it to MPa"},
            {"load,sqrt J,cycles\n50,0.4,1e5\n", "Two columns"},
            {"load,cycles,Crack length\n50,1e5,2\n60,5e4,4.2\n",
@@ -118,6 +119,8 @@ TEST(TestCurve, TestsThatGiveNoCurveAreRefused) {
     EXPECT_TRUE(is_refused(cookbook("test_curve"), {tests(text)}, message));
   EXPECT_TRUE(is_refused(cookbook("test_curve"), {"Test curve/Strength=0.37"}, "cannot be fixed"));
 
+  EXPECT_THAT(run(cookbook("test_curve"), {"Test curve/Curve in=load"}).warnings(),
+              HasSubstr("parameters are not used"));
   const Outcome rising =
       run(cookbook("test_curve"), {tests("load,cycles\n50,1e4\n60,5e4\n70,9e4\n")});
   EXPECT_EQ(rising.status, 3);
