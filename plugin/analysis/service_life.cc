@@ -30,7 +30,10 @@ public:
 
   explicit ServiceLife(const Parameters &section) : section_(section), miner_(section) {}
 
-  void prepare(const Parameters &file) override {
+  void prepare(const Parameters &whole) override {
+    // The load takes the place of the levels.
+    const Parameters file =
+        whole.with({{"Fatigue/Levels", ""}, {"Fatigue/Levels given as", "sqrt J"}});
     if (section_.text("Curve") == "derived") {
       unit_ = comparison_.emplace(host.store, file).level_unit();
       comparison_->check(Comparison::Levels{1});

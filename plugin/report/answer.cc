@@ -18,7 +18,7 @@ constexpr const char *meaning_of_error =
 /// "1.234 ± 0.002 mm".
 std::string with_error(const Quantity &quantity) {
   if (!quantity.value)
-    return "none";
+    return "unknown";
   const Entry entry{"", quantity};
   // Down to the first digit of the error.
   const double decades = quantity.error > 0 && *quantity.value != 0
@@ -29,6 +29,16 @@ std::string with_error(const Quantity &quantity) {
   return trim((is_count ? fmt::format("{:.0f}", *quantity.value)
                         : value_text(entry, static_cast<int>(std::clamp(decades + 1, 4.0, 7.0)))) +
               (quantity.error ? " ± " + error_text(entry) : "") + " " + quantity.unit);
+}
+
+/// Where a number has confidence limits, they say far more than its numerical error does.
+std::string limits_of(const Record &row, const std::string &lower, const std::string &upper) {
+  const auto text = [&](const std::string &key) {
+    return with_error(Quantity::given(row.number(key), ""));
+  };
+  return row.find(lower) == nullptr
+             ? ""
+             : " (confidence limits " + text(lower) + " to " + text(upper) + ")";
 }
 
 double life_of(const Record &row) {
@@ -42,8 +52,10 @@ const Record &shortest(const std::vector<Record> &rows) {
 }
 
 std::string governing_life(const Record &row) {
-  return "Governing life: " +
-         (row.number("cycles") ? with_error(quantity_of(row, "cycles")) : "run-out");
+  return "Governing life: " + (row.number("cycles")
+                                   ? with_error(quantity_of(row, "cycles")) +
+                                         limits_of(row, "cycles_lower", "cycles_upper")
+                                   : "run-out");
 }
 
 Record copy_of(const Record &results, const std::string &key) {
@@ -122,9 +134,10 @@ const Record &severest_percentile(const std::vector<Record> &all) {
     return std::pair(sign * row.number("percent").value(),
                      sign * row.number("value").value_or(1e300));
   };
+  const auto key_of = [](const Record &row) { return split(row.text("result"), ' ').front(); };
   const Record *severest = &first;
   for (const Record &row : all)
-    if ((row.text("result") == first.text("result") || (is_life && row.text("unit") == unit)) &&
+    if ((key_of(row) == key_of(first) || (is_life && row.text("unit") == unit)) &&
         order(row) < order(*severest))
       severest = &row;
   return *severest;
@@ -135,16 +148,17 @@ Answer of_sweep(const Record &results) {
   const double percent = lead->number("percent").value();
   Quantity value = quantity_of(*lead, "value");
   value.unit = lead->text("unit");
-  Answer answer{fmt::format("{}, {}: {}", lead->text("result"),
-                            percent == 0     ? "least of all cases"
-                            : percent == 100 ? "largest of all cases"
-                                             : fmt::format("{:g} % percentile", percent),
-                            value.value ? with_error(value) : "run-out"),
-                fmt::format("Of {} cases, of which {} failed. The ± is the numerical error alone. "
-                            "sweep.csv has each case.",
-                            *find_in<long>(results, "cases"),
-                            *find_in<long>(results, "failed_cases")),
-                copy_of(results, "percentiles")};
+  Answer answer{
+      fmt::format("{}, {}: {}", lead->text("result"),
+                  percent == 0     ? "least of all cases"
+                  : percent == 100 ? "largest of all cases"
+                                   : fmt::format("{:g} % percentile", percent),
+                  value.value ? with_error(value) + limits_of(*lead, "lower_limit", "upper_limit")
+                              : "run-out"),
+      fmt::format("Of {} cases, of which {} failed. The ± is the numerical error alone. "
+                  "sweep.csv has each case.",
+                  *find_in<long>(results, "cases"), *find_in<long>(results, "failed_cases")),
+      copy_of(results, "percentiles")};
   std::vector<Record> &rows = answer.tables.table("percentiles").rows;
   rows.erase(
       std::remove_if(rows.begin(), rows.end(),
@@ -170,6 +184,9 @@ Answer of_curve(const Record &curve) {
                     "has the {:g} % confidence limits.",
                     *curve.number("survival_probability"), *curve.number("confidence"));
     answer.tables = copy_of(curve, "survival");
+    for (const Record &row : rows_of(curve, "survival"))
+      if (row.number("survival_probability") == curve.number("survival_probability"))
+        answer.headline += limits_of(row, "strength_lower", "strength_upper");
   }
   return answer;
 }

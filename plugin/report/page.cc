@@ -24,7 +24,7 @@ li, p, td { overflow-wrap: break-word; }
 .answer.refused { border-color: #c9302c; background: #fbeeee; }
 .headline { font-size: 1.45em; font-weight: 600; margin: .3em 0; }
 .warnings li { margin: .3em 0; }
-.warnings li::marker, .mark { color: #b34700; font-weight: 600; }
+.warnings li::marker, .mark { color: #b34700; font-weight: 600; white-space: nowrap; }
 .refusal { color: #a31515; font-weight: 600; }
 .wide { overflow-x: auto; }
 table { border-collapse: collapse; font-size: .88em; font-variant-numeric: tabular-nums; margin: .3em 0; }
@@ -45,7 +45,8 @@ figcaption b { color: #1a1a1a; }
 @media print {
   body { font-size: 9.5pt; max-width: none; margin: 0; padding: 0; }
   .figures { grid-template-columns: 1fr 1fr; }
-  .wide { overflow: visible; }
+  .wide { overflow: visible; break-inside: avoid; }
+  table { font-size: 7.6pt; }
   th, td { padding: .08em .35em; }
 }
 )";

@@ -126,7 +126,7 @@ def tip_values(folder: str) -> Iterator[tuple[float, float]]:
         intensity = (tip["K_I"]**2 + tip["K_II"]**2)**0.5
         scales = {"K_I": intensity, "K_II": intensity, "T": intensity / (3.14 * tip["clearance"])**0.5,
                   "mpzr_angle": 57.3}
-        for key in ("J", "K_I", "K_II", "T", "mpzr_angle", "r_y", "F1"):
+        for key in ("J", "K_I", "K_II", "T", "mpzr_angle", "mpzr_radius"):
             if tip[key] is not None:
                 yield tip[key], max(abs(tip[key]), scales.get(key, 0))
 
@@ -138,8 +138,8 @@ def scale() -> None:
         for ranks in all_ranks:
             # One cycle of refinement at each size, and no field for a viewer.
             usage = weldtip("large_panel", f"Geometry/Sandwich panel/Webs={webs}", f"Loading/Pressure={0.0125 / webs}",
-                            "Solver/Maximum cycles=1", "Solver/Tolerance=2e-4",
-                            "Postprocess/List=driving force, tip ranking", folder=f"panel_{ranks}", ranks=ranks)
+                            "Postprocess/List=initiation angle, tip ranking",
+                            folder=f"panel_{ranks}", ranks=ranks)
             mesh, solve, tips = re.findall(r"mesh (\S+) s, solve (\S+) s, tips and toes (\S+) s", usage.output)[-1]
             millions = results(f"panel_{ranks}")["unknowns"] / 1e6
             difference = max(abs(value - alone) / size for (value, _), (alone, size)

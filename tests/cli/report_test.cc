@@ -49,7 +49,7 @@ TEST(Report, EveryAnalysisHasItsAnswerFirstAndItsFigures) {
            {"specimens", {}, "J, 97.7 % percentile", {"distribution_1", "sweep_1_3"}},
            {"ratio_against_face_thickness",
             {"Sweep/Variable 1/Count=2"},
-            "F_R own MPZR, largest of all cases",
+            "F_R reference MPZR, largest of all cases",
             {"sweep_1_1"}},
            {"test_curve",
             {},
