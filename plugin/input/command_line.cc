@@ -51,7 +51,21 @@ options::variables_map parse(const std::vector<std::string> &arguments) {
                        .style(style)
                        .run(),
                    values);
+  } catch (const options::unknown_option &error) {
+    std::vector<std::string> names;
+    const options::options_description known = documented_options();
+    for (const auto &option : known.options())
+      names.push_back("--" + option->long_name());
+    const std::optional<std::string> guess = nearest(error.get_option_name(), names);
+    throw InputError("There is no option '" + error.get_option_name() + "'. " +
+                     (guess ? "Did you mean '" + *guess + "'?" : "See weldtip --help."));
   } catch (const options::error &error) {
+    // Boost fills in its message without end if an argument holds one of its %placeholders%.
+    std::vector<std::string> plain = arguments;
+    for (std::string &argument : plain)
+      argument = replace_all(argument, "%", "?");
+    if (plain != arguments)
+      parse(plain);
     throw InputError(std::string(error.what()) + ". See weldtip --help.");
   }
   return values;

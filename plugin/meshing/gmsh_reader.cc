@@ -25,7 +25,8 @@ void check_is_whole(const std::string &bytes) {
         "The file does not start with $MeshFormat. Save it from Gmsh, in format 2.2 or 4.1.");
   const std::size_t last = bytes.rfind("\n$");
   if (bytes.find("$EndNodes") == std::string::npos ||
-      bytes.find("$EndElements") == std::string::npos || bytes.compare(last, 5, "\n$End") != 0)
+      bytes.find("$EndElements") == std::string::npos || last == std::string::npos ||
+      bytes.compare(last, 5, "\n$End") != 0)
     throw InputError("The file is truncated: its nodes or elements do not end. Save it again.");
 }
 

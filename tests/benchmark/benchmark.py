@@ -134,9 +134,9 @@ def tip_values(folder: str) -> Iterator[tuple[float, float]]:
 def scale() -> None:
     rows = [["webs", "tips", "ranks", "unknowns", "mesh s", "solve s", "tips s", "whole s", "MB a rank",
              "s / million", "MB / million", "ms / tip", "off one rank's"]]
-    for webs, all_ranks in ((3, (1, 2)), (25, (1, 2, 4)), (75, (1, 2))):
+    for webs, all_ranks in ((2, (1, 2)), (25, (1, 2, 4)), (60, (1, 2))):
         for ranks in all_ranks:
-            # One cycle of refinement at each size, and no field for a viewer.
+            # The times of the parts are those of the last cycle of refinement.
             usage = weldtip("large_panel", f"Geometry/Sandwich panel/Webs={webs}", f"Loading/Pressure={0.0125 / webs}",
                             "Postprocess/List=initiation angle, tip ranking",
                             folder=f"panel_{ranks}", ranks=ranks)

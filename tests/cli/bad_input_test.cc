@@ -83,6 +83,8 @@ TEST(BadInput, WrongCommandLineIsExitTwo) {
   for (const std::vector<std::string> &arguments :
        std::vector<std::vector<std::string>>{{},
                                              {"--bogus"},
+                                             {"-x%original_token%"},
+                                             {"--help=%original_token%"},
                                              {"a.prm", "b.prm"},
                                              {cookbook("t_joint"), "--output"},
                                              {source("prm")}}) {
@@ -90,6 +92,7 @@ TEST(BadInput, WrongCommandLineIsExitTwo) {
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.errors, testing::StartsWith("Error: "));
   }
+  EXPECT_THAT(run_arguments({"--ouput"}).errors, HasSubstr("Did you mean '--output'?"));
 }
 
 TEST(BadInput, ExecutablePrintsOneMessageAndNoStackDump) {

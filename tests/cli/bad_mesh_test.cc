@@ -121,6 +121,9 @@ TEST(BadMesh, FileThatCrashesGmshIsRefusedAndNoScriptBesideAMeshRuns) {
     EXPECT_THAT(outcome.errors, HasSubstr("Gmsh c"));
   }
 
+  EXPECT_THAT(run_mesh(scratch.write("line.msh", "$MeshFormat $EndNodes $EndElements"), {}).errors,
+              HasSubstr("truncated"));
+
   scratch.write("a.msh.opt", "Printf(\"ran\") > \"" + (scratch / "ran").string() + "\";\n");
   EXPECT_EQ(run_mesh(scratch.write("a.msh", read_file(source("meshes/t_joint_triangles.msh"))),
                      t_joint_conditions())
