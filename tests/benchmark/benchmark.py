@@ -76,29 +76,30 @@ def print_table(title: str, rows: list[list[str]]) -> None:
 def speed() -> None:
     shutil.copy(HERE / "freefem_joint.msh", ".")
     subprocess.run([sys.executable, HERE / "calculix_joint.py"], check=True)
-    many = "Sweep/Variable 1/Count=300"
     runs = {
         "freefem": lambda: measure(["FreeFem++", "-nw", "-v", "0", str(HERE / "freefem_joint.edp")],
                                    FF_LOADPATH="/usr/lib/freefem++"),
         "sweep_100": lambda: weldtip("sweep_100", "-j1"),
+        "two_cores": lambda: weldtip("sweep_100", "-j2", folder="two_cores"),
         "calculix": lambda: measure(["ccx", "joint"], OMP_NUM_THREADS=str(min(CORES, 2))),
         "t_joint": lambda: weldtip("t_joint"),
         "thin_from_8mm": lambda: weldtip("thin_from_8mm"),
         "weld_toe_16mm": lambda: weldtip("weld_toe_16mm"),
         "weld_toe_78mm": lambda: weldtip("weld_toe_78mm"),
-        "one": lambda: weldtip("sweep_100", many, "-j1", folder="one"),
-        "two": lambda: weldtip("sweep_100", many, "-j2", folder="two"),
     }
     # In turns, so that a slow spell of the machine falls on all alike.
     rounds = [{name: run() for name, run in runs.items()} for _ in range(ROUNDS)]
     usage = {name: median([one[name] for one in rounds]) for name in runs}
 
-    weldtip("sweep_100", "Solver/Tolerance=1e-5", "Solver/Polynomial degree=6", folder="finer")
-    pairs = zip(sweep_column("sweep_100", "J [N/mm]"), sweep_column("finer", "J [N/mm]"))
+    weldtip("sweep_100", "Solver/Tolerance=2e-6", "Solver/Polynomial degree=7", folder="finer")
+    sweep_errors = {key: max(abs(value / finer - 1) for value, finer
+                             in zip(sweep_column("sweep_100", key), sweep_column("finer", key)))
+                    for key in ("J [N/mm]", "K_I [MPa mm^0.5]", "K_II [MPa mm^0.5]", "T [MPa]")}
     errors = {"freefem": abs(float(usage["freefem"].output.split()[-1]) / CONVERGED_J - 1),
-              "sweep_100": max(abs(value / finer - 1) for value, finer in pairs),
+              "sweep_100": sweep_errors["J [N/mm]"],
               "t_joint": abs(results("t_joint")["tips"][0]["J"] / 57.75**2 / CONVERGED_J - 1)}
-    usage["sweep_100"].seconds /= 100
+    for name in ("sweep_100", "two_cores"):
+        usage[name].seconds /= 100
 
     def row(label: str, name: str, peer: str, target: str = "") -> list[str]:
         own, other = usage[name], usage[peer]
@@ -111,13 +112,14 @@ def speed() -> None:
         ["", "s", "MB", "error of J", "times faster", "memory / peer's", "error / FreeFEM's", "target"],
         row("FreeFEM, one J", "freefem", "freefem"),
         row("  sweep_100.prm, one core, per case", "sweep_100", "freefem", "3"),
+        row("    two cores, against one", "two_cores", "sweep_100", "1.8"),
         row("CalculiX, one solve", "calculix", "calculix"),
         row("  t_joint.prm", "t_joint", "calculix", "10, 0.2"),
         row("  thin_from_8mm.prm", "thin_from_8mm", "calculix", "5"),
         row("  weld_toe_16mm.prm", "weld_toe_16mm", "calculix"),
-        row("  weld_toe_78mm.prm", "weld_toe_78mm", "calculix"),
-        row("A sweep of 300 cases, one core", "one", "one"),
-        row("  two cores", "two", "one", "1.8")])
+        row("  weld_toe_78mm.prm", "weld_toe_78mm", "calculix")])
+    print("The sweep's largest relative errors:",
+          ", ".join(f"{key.split()[0]} {error:.1e}" for key, error in sweep_errors.items()))
 
 
 def tip_values(folder: str) -> Iterator[tuple[float, float]]:
@@ -155,7 +157,8 @@ def scale() -> None:
 def memory() -> None:
     rows = [["cases", "s", "MB, largest process"]]
     for cases in (1000, 10000):
-        usage = weldtip("sweep_100", f"Sweep/Variable 1/Count={cases}", "Solver/Tolerance=1e-2")
+        usage = weldtip("sweep_100", f"Sweep/Variable 1/Count={cases}", "Solver/Tolerance=1e-2",
+                        "Solver/Polynomial degree=3")
         rows.append([str(cases), f"{usage.seconds:.0f}", f"{usage.megabytes:.0f}"])
     print_table(f"A sweep to a tolerance of 1e-2, on {CORES} cores", rows)
 
