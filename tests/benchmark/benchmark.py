@@ -81,6 +81,8 @@ def speed() -> None:
                                    FF_LOADPATH="/usr/lib/freefem++"),
         "sweep_100": lambda: weldtip("sweep_100", "-j1"),
         "two_cores": lambda: weldtip("sweep_100", "-j2", folder="two_cores"),
+        "longer": lambda: weldtip("sweep_100", "Sweep/Variable 1/Count=300", "-j1", folder="longer"),
+        "longer_on_two": lambda: weldtip("sweep_100", "Sweep/Variable 1/Count=300", "-j2", folder="longer"),
         "calculix": lambda: measure(["ccx", "joint"], OMP_NUM_THREADS=str(min(CORES, 2))),
         "t_joint": lambda: weldtip("t_joint"),
         "thin_from_8mm": lambda: weldtip("thin_from_8mm"),
@@ -98,14 +100,14 @@ def speed() -> None:
     errors = {"freefem": abs(float(usage["freefem"].output.split()[-1]) / CONVERGED_J - 1),
               "sweep_100": sweep_errors["J [N/mm]"],
               "t_joint": abs(results("t_joint")["tips"][0]["J"] / 57.75**2 / CONVERGED_J - 1)}
-    for name in ("sweep_100", "two_cores"):
-        usage[name].seconds /= 100
+    for name, cases in (("sweep_100", 100), ("two_cores", 100), ("longer", 300), ("longer_on_two", 300)):
+        usage[name].seconds /= cases
 
     def row(label: str, name: str, peer: str, target: str = "") -> list[str]:
         own, other = usage[name], usage[peer]
         error = errors.get(name)
         return [label, f"{own.seconds:.3f}", f"{own.megabytes:.0f}", f"{error:.1e}" if error else "-",
-                f"{other.seconds / own.seconds:.1f}", f"{own.megabytes / other.megabytes:.2f}",
+                f"{other.seconds / own.seconds:.2f}", f"{own.megabytes / other.megabytes:.2f}",
                 f"{error / errors['freefem']:.1f}" if error else "-", target]
 
     print_table(f"Whole processes on {CORES} cores: the median of {ROUNDS} runs", [
@@ -113,6 +115,8 @@ def speed() -> None:
         row("FreeFEM, one J", "freefem", "freefem"),
         row("  sweep_100.prm, one core, per case", "sweep_100", "freefem", "3"),
         row("    two cores, against one", "two_cores", "sweep_100", "1.8"),
+        row("  300 such cases, one core, per case", "longer", "freefem"),
+        row("    two cores, against one", "longer_on_two", "longer", "1.8"),
         row("CalculiX, one solve", "calculix", "calculix"),
         row("  t_joint.prm", "t_joint", "calculix", "10, 0.2"),
         row("  thin_from_8mm.prm", "thin_from_8mm", "calculix", "5"),
