@@ -31,8 +31,8 @@ TEST(TableFile, ReadsTheSameHoweverItWasSaved) {
            "load;cycles\n57,75;2,0E+06\n-80;1500\n",
            "sep=;\nload;cycles;;\n57,75;2.000.000;;\n-80;1 500;;\n",
            "load\tcycles\n57,75\t2000000\n-80\t1500\n",
-           "Series 4, of 2011\n\nSt\xFCtze,,\nLOAD [MPa],Cycles (-)\n\n57.75,2.0E+06\n,\n# a "
-           "note\n-80,1.5e3\n\n",
+           "Series 4, of 2011\n\nSt\xFCtze,,\nLOAD [MPa],Cycles (-)\n57.75,2.0E+06\n-80,1.5e3\n",
+           "load,cycles\n\n57.75,2000000\n,\n# a note\n-80,1500\n\n",
            "\"load\",\"cycles\"\n\"57,75\",\"2000000\"\n\"-80\",\"1500\"\n",
            "load,cycles\n 57.75 ,\"2,000,000\"\n\u221280,\"1,500.0\"\n",
            "cycles,note,load_MPa\n2e6,\"a, \"\"b\"\"\nc\",57.75\n1500,1/2\" plate,-80\n",
