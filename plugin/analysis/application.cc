@@ -33,13 +33,10 @@ template <class Kind> std::string plugins_of(const char *heading) {
 
 class Application {
 public:
-  Application(MPI_Comm communicator, std::ostream &out) : communicator_(communicator), out_(out) {
-    MPI_Comm_rank(communicator, &rank_);
-    MPI_Comm_size(communicator, &ranks_);
-  }
+  Application(MPI_Comm communicator, std::ostream &out) : communicator_(communicator), out_(out) {}
 
-  bool is_first_rank() const { return rank_ == 0; }
-  bool is_alone() const { return ranks_ == 1; }
+  bool is_first_rank() const { return own_rank(communicator_) == 0; }
+  bool is_alone() const { return rank_count(communicator_) == 1; }
 
   ExitStatus run(const CommandLine &command) {
     if (!command.file.empty() && (command.action == CommandLine::Action::list_plugins ||
@@ -81,8 +78,9 @@ private:
       return done;
     }
 
-    print(fmt::format("Weldtip {}: {}{}\n", version, command.file.string(),
-                      is_alone() ? "" : fmt::format(" on {} MPI ranks", ranks_)));
+    print(
+        fmt::format("Weldtip {}: {}{}\n", version, command.file.string(),
+                    is_alone() ? "" : fmt::format(" on {} MPI ranks", rank_count(communicator_))));
     Record results =
         job.run({communicator_, [this](const std::string &line) { print(line + "\n"); }});
     const bool is_refused = has_refusal(results);
@@ -125,8 +123,6 @@ private:
   }
 
   MPI_Comm communicator_;
-  int rank_ = 0;
-  int ranks_ = 1;
   std::ostream &out_;
   std::string log_;
 };

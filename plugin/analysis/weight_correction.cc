@@ -1,5 +1,7 @@
 #include "analysis/weight_correction.h"
 
+#include "common/records.h"
+
 #include "fatigue/toe/weight_functions.h"
 
 #include <weldtip/errors.h>
@@ -84,8 +86,7 @@ WeightCorrection solve_weight_correction(const Parameters &joint, const Model &m
     if (!cracked)
       continue;
     results.copy_warnings(*cracked);
-    const Quantity intensity =
-        std::get<Quantity>(cracked->table("tips").rows.front().find("K_I")->value);
+    const Quantity intensity = quantity_of(cracked->table("tips").rows.front(), "K_I");
     const double flat =
         toe.nominal_stress * EdgeCrack(depth, toe.thickness).intensity(response.stress);
     if (flat <= 0 || intensity.value <= 0.0)

@@ -1,7 +1,6 @@
 #include <weldtip/williams.h>
 
 #include "common/numerics.h"
-#include "field/potentials.h"
 
 #include <algorithm>
 #include <map>
@@ -128,8 +127,10 @@ Stress WilliamsSeries::stress(double radius, double angle) const {
   }
   const Complex z = radius * unit_root * unit_root;
   const Complex inverse = std::conj(z) / (radius * radius);
-  return Potentials{z, phi_1 * inverse, phi_2 * inverse * inverse, psi_1 * inverse}.stress(
-      material_);
+  // Kolosov's formulas: 2 Re phi' -+ Re(conj(z) phi'' + psi'), and the imaginary part of that.
+  const double mean = 2 * (phi_1 * inverse).real();
+  const Complex deviator = std::conj(z) * (phi_2 * inverse * inverse) + psi_1 * inverse;
+  return material_.stress(mean - deviator.real(), mean + deviator.real(), deviator.imag());
 }
 
 double WilliamsSeries::reach(double /*angle*/) const {

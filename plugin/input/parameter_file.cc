@@ -142,6 +142,13 @@ std::string parameter_path(const std::string &section, const std::string &name) 
   return section.empty() ? name : section + "/" + name;
 }
 
+std::pair<std::string, std::string> split_last(const std::string &path) {
+  const std::size_t slash = path.rfind('/');
+  if (slash == std::string::npos)
+    return {"", path};
+  return {path.substr(0, slash), path.substr(slash + 1)};
+}
+
 std::vector<Statement> read_parameter_file(const std::filesystem::path &file,
                                            const std::string &place) {
   Reader reader;

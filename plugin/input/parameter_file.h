@@ -29,6 +29,9 @@ struct Statement {
 /// Joins a subsection's path and a name.
 std::string parameter_path(const std::string &section, const std::string &name);
 
+/// The reverse: a path's parent and its last name.
+std::pair<std::string, std::string> split_last(const std::string &path);
+
 /// The statements of a file and of those that it includes, in order.
 std::vector<Statement> read_parameter_file(const std::filesystem::path &file,
                                            const std::string &place = "");

@@ -11,14 +11,6 @@
 namespace weldtip {
 namespace {
 
-/// Splits a path into its parent and its last name.
-std::pair<std::string, std::string> split_last(const std::string &path) {
-  const std::size_t slash = path.rfind('/');
-  if (slash == std::string::npos)
-    return {"", path};
-  return {path.substr(0, slash), path.substr(slash + 1)};
-}
-
 /// The cure for an unknown name, given the paths of all that is known of its kind.
 std::string suggest(const std::string &path, const std::vector<std::string> &known) {
   const auto [parent, name] = split_last(path);

@@ -126,9 +126,8 @@ bool VariedParameter::was_read(ParameterStore &store) const {
 void VariedParameter::set(double value, const Origin &origin,
                           std::vector<Statement> &statements) const {
   for (const std::string &path : paths) {
-    const std::size_t slash = path.rfind('/');
-    statements.push_back({slash == std::string::npos ? "" : path.substr(0, slash),
-                          path.substr(slash + 1), fmt::format("{}", value), origin});
+    const auto [section, name] = split_last(path);
+    statements.push_back({section, name, fmt::format("{}", value), origin});
   }
 }
 

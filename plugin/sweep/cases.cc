@@ -60,7 +60,7 @@ std::optional<std::string> Cases::fault(std::size_t index) const {
   try {
     prepare_analysis(analysis_, {store_of(index)});
   } catch (const InputError &error) {
-    return CaseResult::failure(index, {}, error.what()).warnings.front().text;
+    return replace_all(error.what(), "\n", " ");
   }
   return {};
 }
