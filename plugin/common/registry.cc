@@ -5,6 +5,7 @@
 #include <weldtip/errors.h>
 #include <weldtip/fatigue.h>
 #include <weldtip/geometry.h>
+#include <weldtip/material_law.h>
 #include <weldtip/postprocessor.h>
 #include <weldtip/refinement.h>
 
@@ -105,6 +106,7 @@ std::unique_ptr<Interface> Registry<Interface>::create(const std::string &name,
 template class Registry<Analysis>;
 template class Registry<FatigueModel>;
 template class Registry<Geometry>;
+template class Registry<MaterialLaw>;
 template class Registry<Postprocessor>;
 template class Registry<RefinementStrategy>;
 

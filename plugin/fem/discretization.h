@@ -20,6 +20,8 @@ struct GatheredSolution {
   std::vector<Field::Cell> cells;
   /// For Solution::deal_ii. It throws once the mesh has changed or gone.
   std::function<DealIIView()> deal_ii = {};
+  /// Of the model's own cracks, without their mirror images.
+  std::vector<ContactPoint> contact = {};
 };
 
 /// The distributed mesh and the elastic problem on it. This header keeps deal.II from its users.
@@ -30,6 +32,9 @@ public:
     double tolerance = 1e-3;
     long most_unknowns = 0;
     std::vector<Singularity> singularities;
+    Physics physics = {};
+    /// Whether the general solver is to serve a linear problem too.
+    bool wants_general_solver = false;
   };
 
   /// `model` and `materials` must outlive it. `solution` gives a strategy the last one.

@@ -44,7 +44,20 @@ void declare_solver(const Declarations &joint) {
   solver.integer("Maximum unknowns", 500000, Range::closed(1, 2e8),
                  "Not meeting the tolerance within it ends the run with exit status 3.");
   solver.integer("Maximum cycles", 50, Range::closed(1, 1000), "Likewise.");
+  solver.flag("Large rotation", false,
+              "Whether equilibrium is that of the deformed joint, as lap joints and misaligned "
+              "thin plates need.");
+  solver.flag(
+      "General solver", false,
+      "Whether a linear problem too goes to the solver for nonlinear ones, as a check of either.");
   Registry<RefinementStrategy>::declare(solver);
+
+  const Declarations contact =
+      joint.subsection("Contact", "Whether the faces of cracks can touch.");
+  contact.choice("Crack faces", "free", {"free", "frictionless"},
+                 "Free faces pass through each other where the load closes a crack.");
+  contact.number("Gap", 0, "mm", Range::closed(0, 10),
+                 "Between the faces of the unloaded joint, all along every crack.");
 }
 
 YieldRule read_yield_rule(const Parameters &section, const Material &material) {
@@ -127,6 +140,19 @@ Material read_material(const Parameters &section) {
   return material;
 }
 
+Physics read_physics(const Parameters &joint, const Model &model) {
+  Physics physics;
+  if (joint.text("Contact/Crack faces") == "frictionless")
+    physics.contact_gap = joint.number("Contact/Gap");
+  physics.has_large_rotation = joint.flag("Solver/Large rotation");
+  const Material base =
+      model.material ? *model.material : read_material(joint.subsection("Material"));
+  const CellMaterials cells(model, base);
+  for (const unsigned number : cells.of_cells)
+    physics.has_plasticity = physics.has_plasticity || cells.materials[number].law;
+  return physics;
+}
+
 Model drawn_model(const Parameters &joint) {
   return blaming_geometry(joint, [&] {
     Model model = build_model(joint);
@@ -181,8 +207,12 @@ JointInput::JointInput(const Parameters &joint, std::optional<unsigned> degree,
       material(model.material ? *model.material : read_material(joint.subsection("Material"))),
       yield_rule(read_yield_rule(joint.subsection("Plastic zone"), material)),
       body(blaming_geometry(joint, [&] { return WholeBody(model, material); })),
-      settings{degree ? *degree : read_degree(joint, model.mesh), joint.number("Solver/Tolerance"),
-               joint.integer("Solver/Maximum unknowns"), find_singularities(model, body)},
+      settings{degree ? *degree : read_degree(joint, model.mesh),
+               joint.number("Solver/Tolerance"),
+               joint.integer("Solver/Maximum unknowns"),
+               find_singularities(model, body),
+               read_physics(joint, model),
+               joint.flag("Solver/General solver")},
       most_cycles(joint.integer("Solver/Maximum cycles")) {}
 
 } // namespace weldtip

@@ -11,6 +11,9 @@ namespace weldtip {
 /// Reads a subsection "Material".
 Material read_material(const Parameters &section);
 
+/// What the solve of this model allows for beyond linear elasticity.
+Physics read_physics(const Parameters &joint, const Model &model);
+
 /// The geometry's model under its loading, checked. It need not have a tip or a rounded toe.
 Model drawn_model(const Parameters &joint);
 

@@ -73,6 +73,7 @@ bool JointSolver::is_converged() const {
 }
 
 const Model &JointSolver::model() const { return data_->solve->input().model; }
+const Physics &JointSolver::physics() const { return data_->solve->input().settings.physics; }
 
 std::vector<std::string> JointSolver::tip_names() const {
   std::vector<std::string> names;

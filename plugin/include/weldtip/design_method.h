@@ -56,6 +56,9 @@ struct DesignStress {
   bool is_in_range = true;
   /// If this is not blank there is no result, and it says why.
   std::string objection = {};
+  /// If set, it gives the cycles in place of the curve: for the whole load times a factor, and for
+  /// 50 % survival or else for 97.7 %. They are empty if they have no end.
+  std::function<std::optional<double>(double factor, bool is_mean)> life = {};
 };
 
 /// A fatigue model that gives a toe or a root its design life in `Analysis = assessment`. List its

@@ -18,6 +18,8 @@ struct FieldValue {
   double jacobian = 0;
   /// Its place in Solution::materials.
   unsigned material = 0;
+  /// What a solver that avoids locking adds to the trace of the strain here.
+  double added_dilatation = 0;
 };
 
 /// The finite-element displacement of the whole body, which can be evaluated anywhere in it. Every
@@ -34,6 +36,11 @@ public:
     /// Of the same nodes, if the cell is curved.
     std::vector<Point> positions = {};
     unsigned material = 0;
+    /// Empty unless the solver has replaced the trace of the strain by its projection on
+    /// polynomials of a lower degree. It is then that projection, at the same nodes.
+    std::vector<double> dilatations = {};
+    /// Whether the strain is Green's, which a large rotation leaves as it is.
+    bool has_large_rotation = false;
   };
 
   /// `nodes` are the interpolation points on the unit interval, ascending.

@@ -50,6 +50,8 @@ public:
   bool is_converged() const;
 
   const Model &model() const;
+  /// Unless it is linear, a solution must not be scaled to another load.
+  const Physics &physics() const;
   /// The tips of the whole body, mirror images included.
   std::vector<std::string> tip_names() const;
   double tolerance() const;

@@ -2,23 +2,30 @@
 
 #include <weldtip/tensors.h>
 
+#include <memory>
+
 namespace weldtip {
+
+class MaterialLaw;
 
 /// How a section stands for the body. Plane strain suits a long weld, and plane stress a thin sheet
 /// that is loaded in its own plane.
 enum class PlaneState { strain, stress };
 
-/// An isotropic linear elastic material, in MPa. The defaults are those of a mild steel. The yield
-/// strength does not enter the solve: it only sizes the plastic zone, and decides on warnings.
+/// An isotropic material, in MPa. The defaults are those of a mild steel. Its functions are those
+/// of linear elasticity, whatever its law. There the yield strength does not enter the solve: it
+/// only sizes the plastic zone, and decides on warnings.
 struct Material {
   double youngs_modulus = 206000;
   double poissons_ratio = 0.3;
   double yield_strength = 235;
   PlaneState state = PlaneState::strain;
+  /// Null for linear elasticity. See plane_response() in material_law.h.
+  std::shared_ptr<const MaterialLaw> law = {};
 
   bool operator==(const Material &other) const {
     return youngs_modulus == other.youngs_modulus && poissons_ratio == other.poissons_ratio &&
-           yield_strength == other.yield_strength && state == other.state;
+           yield_strength == other.yield_strength && state == other.state && law == other.law;
   }
 
   double shear_modulus() const { return youngs_modulus / (2 * (1 + poissons_ratio)); }

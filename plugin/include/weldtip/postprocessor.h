@@ -45,6 +45,10 @@ public:
 
   /// Whether it makes only pictures and their tables. The cases of a sweep keep none, and skip it.
   virtual bool is_illustration() const { return false; }
+
+  /// Whether its results have a meaning only in an elastic field, as K has. With plasticity it is
+  /// then given Solution::elastic in place of the solution.
+  virtual bool needs_elastic_field() const { return false; }
 };
 
 } // namespace weldtip

@@ -15,7 +15,8 @@ extern "C" bool weldtip_accepts_interface(const char *interface_id, unsigned lon
 
 namespace weldtip {
 
-/// The plugins of one kind: Geometry, RefinementStrategy, Postprocessor, FatigueModel or Analysis.
+/// The plugins of one kind: Geometry, RefinementStrategy, Postprocessor, MaterialLaw, FatigueModel
+/// or Analysis.
 template <class Interface> class Registry {
 public:
   /// What WELDTIP_REGISTER_PLUGIN records of a plugin.
@@ -36,7 +37,7 @@ public:
   static std::unique_ptr<Interface> create(const std::string &name, const Parameters &parent);
 };
 
-/// The base of the five interfaces. A plugin derives from one of those, not from this, and makes
+/// The base of the six interfaces. A plugin derives from one of those, not from this, and makes
 /// itself known with WELDTIP_REGISTER_PLUGIN.
 template <class Interface> class Plugin {
 public:

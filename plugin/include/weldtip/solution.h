@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,43 @@ struct TipSample {
   Gradient gradient;
   Stress stress;
   double area = 0;
+  /// Whether it lies between a curved crack and the line behind the tip. Its polar angle then goes
+  /// on beyond plus or minus pi.
+  bool is_beyond_cut = false;
+};
+
+/// A quadrature point on a face of a tip's crack, in the tip frame. Faces that are curved, or that
+/// touch, add to the domain integrals.
+struct FaceSample {
+  /// Its area is a length here.
+  TipSample state;
+  /// Of unit length, out of the material.
+  Vector normal;
+  /// That of contact, in MPa.
+  Vector traction = {};
+};
+
+/// What J's integrand needs of a sample where the law or the strain is not linear.
+struct EnergySample {
+  double energy = 0;
+  /// The first Piola stress: its tractions on the two axes of the undeformed tip frame.
+  Gradient stress;
+  /// With the tip's rotation, which TipSample::gradient is free of.
+  Gradient gradient;
+};
+
+/// A point of a crack where its faces may touch.
+struct ContactPoint {
+  /// In the undeformed body.
+  Point position;
+  /// The unit normal of either face.
+  Vector normal;
+  /// The length of crack that the point stands for, in mm.
+  double length = 0;
+  /// In MPa. It is zero where the faces are apart.
+  double pressure = 0;
+  /// Between the faces, with the initial gap, in mm.
+  double opening = 0;
 };
 
 /// The domain of a domain integral: the weight q = (1 - r^2 / radius^2)^4 falls from one at the
@@ -49,6 +87,13 @@ struct Tip {
   YieldRule yield_rule;
   /// On the crack's faces, in MPa.
   double pressure = 0;
+  /// Empty if the faces are straight and free within the rings.
+  std::vector<FaceSample> face_samples = {};
+  /// One for each of `samples`, then one for each of `face_samples`. Empty if the law and the
+  /// strain are linear.
+  std::vector<EnergySample> energy_samples = {};
+  /// Whether the faces press on each other right behind the tip.
+  bool is_shut = false;
 };
 
 /// A rounded toe of the model, with its peak stress and the section through the plate under it.
@@ -69,6 +114,28 @@ struct SolvedToe {
   bool is_section_clear = true;
 };
 
+/// The energy and the stress at one point, by any law and with any rotation.
+struct PointState {
+  /// Per volume, in N mm/mm^3.
+  double energy = 0;
+  /// In the global axes.
+  Stress stress;
+  /// The first Piola stress: its tractions on the undeformed x and y axes.
+  Gradient piola;
+};
+
+/// What a solve allows for beyond linear elasticity. The materials have their own laws.
+struct Physics {
+  /// If set, the faces of every crack touch without friction once they have closed this gap, in mm.
+  std::optional<double> contact_gap = {};
+  bool has_large_rotation = false;
+  /// Whether any material has a law that is not linear.
+  bool has_plasticity = false;
+
+  /// Whether the solution is in proportion to the load.
+  bool is_linear() const { return !contact_gap && !has_large_rotation && !has_plasticity; }
+};
+
 /// A solved joint as a postprocessor sees it: whole, whatever its symmetry and the MPI ranks.
 struct Solution {
   /// The first is that of the subsection "Material".
@@ -79,8 +146,20 @@ struct Solution {
   /// The same solution as deal.II's objects. They are made on the first call, which all ranks must
   /// make together, and last until the next mesh. A plugin that uses them is built WITH_DEAL_II.
   std::function<DealIIView()> deal_ii = {};
+  Physics physics = {};
+  /// Along every crack, mirror images included. Empty without Physics::contact_gap.
+  std::vector<ContactPoint> contact = {};
+  /// With plasticity, the same joint and load with Hooke's law. It is null otherwise.
+  std::shared_ptr<const Solution> elastic = {};
+  /// With plasticity, the joint on its cyclic curves under half the load. Twice that is the change
+  /// over a cycle (Masing 1926). It is null where that does not hold.
+  std::shared_ptr<const Solution> cyclic = {};
+
+  PointState state(const FieldValue &value) const;
 
   Stress stress(const FieldValue &value) const {
+    if (physics.has_plasticity || physics.has_large_rotation)
+      return state(value).stress;
     return materials[value.material].stress(value.gradient);
   }
 

@@ -15,7 +15,7 @@ public:
   /// How far the ray at `angle` runs before it leaves the material.
   virtual double reach(double angle) const = 0;
   /// The radius of the largest disc that holds only elastically equal material and this crack's
-  /// straight faces.
+  /// faces, as far as those have no corner.
   virtual double clearance() const = 0;
 };
 
