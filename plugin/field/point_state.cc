@@ -23,7 +23,7 @@ MaterialLaw::Response hooke_response(const Material &material, const Strain &str
 
 MaterialLaw::Response solid_response(const Material &material, const Strain &strain,
                                      bool wants_tangent) {
-  if (!material.law)
+  if (material.law == nullptr)
     return hooke_response(material, strain);
   MaterialLaw::Response response = material.law->respond(material, strain);
   if (response.tangent || !wants_tangent)
@@ -43,6 +43,12 @@ MaterialLaw::Response solid_response(const Material &material, const Strain &str
 }
 
 } // namespace
+
+const MaterialLaw *keep_law(std::unique_ptr<const MaterialLaw> law) {
+  // A law's code may lie in a plugin library, so none is destroyed at the exit.
+  static auto *const kept = new std::vector<std::unique_ptr<const MaterialLaw>>();
+  return law->is_linear() ? nullptr : kept->emplace_back(std::move(law)).get();
+}
 
 MaterialLaw::Response plane_response(const Material &material, Strain strain, bool wants_tangent) {
   if (material.state == PlaneState::strain)

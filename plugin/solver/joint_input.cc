@@ -149,7 +149,7 @@ Physics read_physics(const Parameters &joint, const Model &model) {
       model.material ? *model.material : read_material(joint.subsection("Material"));
   const CellMaterials cells(model, base);
   for (const unsigned number : cells.of_cells)
-    physics.has_plasticity = physics.has_plasticity || cells.materials[number].law;
+    physics.has_plasticity = physics.has_plasticity || cells.materials[number].law != nullptr;
   return physics;
 }
 

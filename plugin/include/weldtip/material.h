@@ -2,8 +2,6 @@
 
 #include <weldtip/tensors.h>
 
-#include <memory>
-
 namespace weldtip {
 
 class MaterialLaw;
@@ -20,8 +18,8 @@ struct Material {
   double poissons_ratio = 0.3;
   double yield_strength = 235;
   PlaneState state = PlaneState::strain;
-  /// Null for linear elasticity. See plane_response() in material_law.h.
-  std::shared_ptr<const MaterialLaw> law = {};
+  /// Null for linear elasticity. It must outlive the run: see keep_law() in material_law.h.
+  const MaterialLaw *law = nullptr;
 
   bool operator==(const Material &other) const {
     return youngs_modulus == other.youngs_modulus && poissons_ratio == other.poissons_ratio &&

@@ -54,6 +54,9 @@ public:
   virtual bool is_linear() const { return false; }
 };
 
+/// Keeps a law until the program ends, for a Material to point to. It gives null for a linear one.
+const MaterialLaw *keep_law(std::unique_ptr<const MaterialLaw> law);
+
 /// The response of a material by its law, or by Hooke's if it has none. In plane stress Strain::zz
 /// is found so that Stress::zz is zero, and the tangent is that with it kept zero.
 MaterialLaw::Response plane_response(const Material &material, Strain strain, bool wants_tangent);
