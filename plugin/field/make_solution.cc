@@ -10,7 +10,8 @@ namespace weldtip {
 
 Solution make_solution(const Model &model, const WholeBody &body, const YieldRule &rule,
                        double tolerance, std::vector<double> nodes, std::vector<Field::Cell> cells,
-                       MPI_Comm communicator) {
+                       MPI_Comm communicator, const Physics &physics,
+                       std::vector<ContactPoint> contact) {
   for (const Mirror &mirror : body.mirrors()) {
     const std::size_t originals = cells.size();
     cells.reserve(2 * originals);
@@ -23,6 +24,12 @@ Solution make_solution(const Model &model, const WholeBody &body, const YieldRul
       for (Vector &displacement : image.displacements)
         displacement = mirror.vector(displacement);
     }
+    for (std::size_t i = 0, count = contact.size(); i < count; ++i) {
+      ContactPoint image = contact[i];
+      image.position = mirror.point(image.position);
+      image.normal = mirror.vector(image.normal);
+      contact.push_back(image);
+    }
   }
 
   const Lagrange basis(nodes);
@@ -30,6 +37,8 @@ Solution make_solution(const Model &model, const WholeBody &body, const YieldRul
                     std::make_shared<Field>(std::move(nodes), std::move(cells)),
                     {},
                     {}};
+  solution.physics = physics;
+  solution.contact = std::move(contact);
   for (std::size_t i = 0; i < model.tips.size(); ++i) {
     const CrackTip &crack = body.tips()[i];
     const WholeBody::Surroundings &surroundings = body.surroundings(i);
