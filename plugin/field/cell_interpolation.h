@@ -74,6 +74,7 @@ inline Interpolated map_point(const Field::Cell &cell, const Lagrange &basis, Po
           (p01 - p00) + reference.x * twist};
 }
 
+/// It leaves out FieldValue::added_dilatation.
 inline FieldValue field_value(const Field::Cell &cell, const Interpolated &position,
                               const Interpolated &displacement) {
   const auto [d_dx, d_dy] = position.gradient(displacement.first, displacement.second);
@@ -84,9 +85,27 @@ inline FieldValue field_value(const Field::Cell &cell, const Interpolated &posit
           cell.material};
 }
 
+/// FieldValue::added_dilatation in a cell that has Cell::dilatations, where the basis has these
+/// values along the two reference axes.
+[[gnu::noinline]] inline double added_dilatation(const Field::Cell &cell, const Gradient &gradient,
+                                                 std::size_t nodes, const Lagrange::Values &across,
+                                                 const Lagrange::Values &up) {
+  double projected = 0;
+  for (std::size_t j = 0; j < nodes; ++j)
+    for (std::size_t i = 0; i < nodes; ++i)
+      projected += across.value[i] * up.value[j] * cell.dilatations[j * nodes + i];
+  const auto &[d_dx, d_dy] = gradient;
+  return projected - (d_dx.x + d_dy.y) -
+         (cell.has_large_rotation ? (dot(d_dx, d_dx) + dot(d_dy, d_dy)) / 2 : 0);
+}
+
 inline FieldValue field_value(const Field::Cell &cell, const Lagrange &basis, Point reference) {
-  return field_value(cell, map_point(cell, basis, reference),
-                     interpolate(cell.displacements, basis, reference));
+  FieldValue value = field_value(cell, map_point(cell, basis, reference),
+                                 interpolate(cell.displacements, basis, reference));
+  if (!cell.dilatations.empty())
+    value.added_dilatation = added_dilatation(cell, value.gradient, basis.size(),
+                                              basis(reference.x), basis(reference.y));
+  return value;
 }
 
 } // namespace weldtip
