@@ -1,8 +1,7 @@
 #include "fatigue/toe/crack_growth.h"
 
 #include "common/numerics.h"
-
-#include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
+#include "fatigue/growth/growth_step.h"
 
 #include <cmath>
 
@@ -28,25 +27,25 @@ public:
 
   SurfaceCrackFactors rates(double depth, const State &state) const {
     const SurfaceCrackFactors peak = problem_.peak_intensity(depth, aspect(depth, state));
-    const double share = problem_.driving_share(depth);
-    return {problem_.law.rate(share * peak.deepest),
-            problem_.forced_aspect ? 0 : problem_.law.rate(share * peak.surface)};
+    const auto rate = [&](double intensity) {
+      return problem_.rate ? problem_.rate(intensity, depth)
+                           : problem_.law.rate(problem_.driving_share(depth) * intensity);
+    };
+    return {rate(peak.deepest), problem_.forced_aspect ? 0 : rate(peak.surface)};
   }
 
   /// Empty if the deepest point stops on the way.
-  std::optional<State> step(double from, double to, State state) const {
-    bool has_stopped = false;
-    const auto slopes = [&](const State &at, State &slope, double logarithm) {
+  std::optional<State> step(double from, double to, const State &state) const {
+    const GrowthRates slopes = [&](double logarithm, const std::vector<double> &sizes,
+                                   std::vector<double> &changes) {
       const double depth = std::exp(logarithm);
-      const SurfaceCrackFactors rate = rates(depth, at);
-      has_stopped = has_stopped || rate.deepest == 0;
-      slope = has_stopped
-                  ? State{}
-                  : State{depth / rate.deepest, aspect(depth, at) * rate.surface / rate.deepest};
+      const SurfaceCrackFactors rate = rates(depth, {0, sizes[0]});
+      changes[0] = aspect(depth, {0, sizes[0]}) * rate.surface / depth;
+      return rate.deepest / depth;
     };
-    boost::numeric::odeint::runge_kutta4<State>().do_step(slopes, state, std::log(from),
-                                                          std::log(to / from));
-    return has_stopped ? std::nullopt : std::optional(state);
+    const std::optional<GrowthState> next =
+        growth_step(slopes, std::log(from), std::log(to), {state[0], {state[1]}});
+    return next ? std::optional(State{next->cycles, next->sizes[0]}) : std::nullopt;
   }
 
   /// How many times faster the length grows than the depth, each relative to itself.
@@ -70,16 +69,6 @@ private:
 };
 
 } // namespace
-
-double GrowthLaw::rate(double range) const {
-  if (range <= threshold)
-    return 0;
-  double rate = std::numeric_limits<double>::infinity();
-  for (const Branch &branch : branches)
-    rate = std::min(rate, branch.constant * std::pow(range, branch.exponent));
-  // At this rate, no structure's life would move the crack by an atom.
-  return rate < 1e-30 ? 0 : rate;
-}
 
 GrowthHistory grow_crack(const GrowthProblem &problem) {
   const Crack crack(problem);

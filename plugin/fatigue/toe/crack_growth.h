@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fatigue/growth/growth_law.h"
 #include "fatigue/toe/weight_functions.h"
 
 #include <functional>
@@ -7,20 +8,6 @@
 #include <optional>
 
 namespace weldtip {
-
-/// da/dN against the range of K, in mm per cycle and MPa mm^0.5.
-struct GrowthLaw {
-  struct Branch {
-    double constant = 0;
-    double exponent = 0;
-  };
-
-  /// The slowest of them holds.
-  std::vector<Branch> branches;
-  double threshold = 0;
-
-  double rate(double range) const;
-};
 
 struct GrowthProblem {
   /// K at the peak load, from the depth and the aspect.
@@ -34,6 +21,8 @@ struct GrowthProblem {
   double toughness = std::numeric_limits<double>::infinity();
   /// The ends of the steps, from the initial depth to the final one.
   std::vector<double> depths;
+  /// If set, the growth per cycle from that K and the depth, in place of the law and the share.
+  std::function<double(double, double)> rate;
 };
 
 struct GrowthHistory {

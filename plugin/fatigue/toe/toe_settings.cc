@@ -1,17 +1,6 @@
 #include "fatigue/toe/toe_settings.h"
 
-#include <fmt/core.h>
-
-#include <cmath>
-
 namespace weldtip {
-namespace {
-
-constexpr const char *mixed_units = "mm/cycle and MPa m^0.5";
-constexpr const char *in_millimetres = "mm/cycle and MPa mm^0.5";
-constexpr const char *in_metres = "m/cycle and MPa m^0.5";
-
-} // namespace
 
 void ToeSettings::declare_parameters(const Declarations &fatigue) {
   const Declarations section =
@@ -37,15 +26,13 @@ void ToeSettings::declare_parameters(const Declarations &fatigue) {
   section.number("Resolution", 1, "", Range::closed(0.5, 8),
                  "Divides the growth steps and the strip-yield elements.");
 
-  section.choice("Units", "not stated", {"not stated", mixed_units, in_millimetres, in_metres},
-                 "Of da/dN and of K, in all of the following. They must be stated.");
-  for (const auto &[law, meaning] :
-       {std::pair<std::string, std::string>{"Paris", "da/dN = C dK^m, without closure."},
-        {"Effective Paris", "the same law in the effective range of K."},
-        {"Stage I", "the steep branch of a bilinear law. The slower branch holds."}}) {
-    section.number(law + " constant", {}, "", Range::closed(1e-60, 1), "C of " + meaning);
-    section.number(law + " exponent", {}, "", Range::closed(1, 12), "Its m.");
-  }
+  LawReader::declare_units(section,
+                           "Of da/dN and of K, in all of the following. They must be stated.");
+  LawReader::declare_branch(section, "Paris", "da/dN = C dK^m, without closure.");
+  LawReader::declare_branch(section, "Effective Paris",
+                            "the same law in the effective range of K.");
+  LawReader::declare_branch(section, "Stage I",
+                            "the steep branch of a bilinear law. The slower branch holds.");
   section.number("Threshold", 0, "", Range::non_negative(),
                  "At or below this range of K, a crack without closure stops.");
   section.number("Effective threshold", 0, "", Range::non_negative(),
@@ -63,31 +50,12 @@ ToeSettings::ToeSettings(const Parameters &section, Law kind)
   if (!final_depth)
     relative_final_depth = section.number("Relative final depth");
 
-  const std::string units = section.text("Units");
-  if (units == "not stated")
-    section.fail(
-        {"Units"}, "Paris constants differ by thousands of times between units.",
-        fmt::format("State theirs: '{}', '{}' or '{}'.", mixed_units, in_millimetres, in_metres));
-  const double intensity_unit = units == in_millimetres ? 1 : std::sqrt(1000);
-  const double rate_unit = units == in_metres ? 1000 : 1;
-
-  const auto add_branch = [&](const std::string &name, double typical_range) {
-    const double constant = section.number(name + " constant");
-    const double exponent = section.number(name + " exponent");
-    law.branches.push_back({rate_unit * constant / std::pow(intensity_unit, exponent), exponent});
-    law_text += fmt::format("{}{:g} dK^{:g}", law_text.empty() ? "" : " or the slower ", constant,
-                            exponent);
-    const double rate = GrowthLaw{{law.branches.back()}}.rate(typical_range * std::sqrt(1000));
-    const double typical = 7e-9 * std::pow(typical_range, 3);
-    if (rate < typical / 100 || rate > typical * 100)
-      section.warn(name + " constant", fmt::format("at {:g} MPa m^0.5 this is {:.2g} mm/cycle, and "
-                                                   "steel has about {:.0e}. Check the Units.",
-                                                   typical_range, rate, typical));
-  };
-  add_branch(kind == Law::paris ? "Paris" : "Effective Paris", 20);
+  LawReader reader(section, "Paris constants differ by thousands of times between units.");
+  law.branches.push_back(reader.branch(kind == Law::paris ? "Paris" : "Effective Paris", 20));
   if (kind == Law::bilinear)
-    add_branch("Stage I", 5);
-  law_text += " in " + units;
+    law.branches.push_back(reader.branch("Stage I", 5));
+  law_text = reader.text();
+  const double intensity_unit = reader.intensity_unit();
   law.threshold =
       intensity_unit * section.number(kind == Law::paris ? "Threshold" : "Effective threshold");
   toughness = intensity_unit * section.optional_number("Toughness").value_or(toughness);
