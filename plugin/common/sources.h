@@ -12,6 +12,8 @@ inline constexpr const char *bell_1991 =
     "Bell 1991: R. Bell, O. Vosikovsky, Fatigue life prediction of welded joints for offshore "
     "structures under variable amplitude loading. Proc. 10th Int. Conf. Offshore Mechanics and "
     "Arctic Engineering, 385–393.";
+inline constexpr const char *bs_7910 =
+    "BS 7910: Guide to methods for assessing the acceptability of flaws in metallic structures.";
 inline constexpr const char *din_50100 = "DIN 50100: Load controlled fatigue testing.";
 inline constexpr const char *dnv_c203 =
     "DNV-RP-C203: Fatigue design of offshore steel structures (2016).";
@@ -45,6 +47,9 @@ inline constexpr const char *miner_1945 = "Miner 1945: M. A. Miner, Cumulative d
 inline constexpr const char *newman_1981 =
     "Newman 1981a: J. C. Newman, A crack-closure model for predicting fatigue crack growth under "
     "aircraft spectrum loading. ASTM STP 748, 53–84.";
+inline constexpr const char *newman_raju_1981 =
+    "Newman 1981b: J. C. Newman, I. S. Raju, An empirical stress-intensity factor equation for the "
+    "surface crack. Eng. Fract. Mech. 15, 185–192. doi:10.1016/0013-7944(81)90116-8";
 inline constexpr const char *paris_1963 =
     "Paris 1963: P. Paris, F. Erdogan, A critical analysis of crack propagation laws. J. Basic "
     "Eng. 85, 528–533. doi:10.1115/1.3656900";
@@ -62,6 +67,8 @@ inline constexpr const char *sonsino_2009 =
 inline constexpr const char *tada_2000 =
     "Tada 2000: H. Tada, P. C. Paris, G. R. Irwin, The Stress Analysis of Cracks Handbook, 3rd "
     "edition. ASME Press. doi:10.1115/1.801535";
+inline constexpr const char *wang_1995 =
+    "Wang 1995: X. Wang, S. B. Lambert. Eng. Fract. Mech. 51, 517–532.";
 inline constexpr const char *yau_1980 = "Yau 1980: J. F. Yau, S. S. Wang, H. T. Corten. J. Appl. "
                                         "Mech. 47, 335–341. doi:10.1115/1.3153665";
 

@@ -219,8 +219,8 @@ void ServiceLoad::declare_parameters(const Declarations &section) {
 }
 
 ServiceLoad::ServiceLoad(const Parameters &section, const std::string &unit,
-                         Spectrum::EffectiveRange effective)
-    : spectrum(std::move(effective)) {
+                         Spectrum::EffectiveRange effective, bool keeps_ends)
+    : spectrum(std::move(effective), keeps_ends) {
   const bool is_history = !section.path("History").empty();
   if (is_history != section.path("Spectrum").empty())
     section.fail({"History", "Spectrum"}, "A service load is one or the other.",

@@ -12,7 +12,7 @@ struct ServiceLoad {
 
   /// Reads and counts it, in `unit`.
   ServiceLoad(const Parameters &section, const std::string &unit,
-              Spectrum::EffectiveRange effective = {});
+              Spectrum::EffectiveRange effective = {}, bool keeps_ends = false);
 
   Spectrum spectrum;
   /// Of a history.

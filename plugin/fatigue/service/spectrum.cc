@@ -15,6 +15,8 @@ void Spectrum::add(double lower, double upper, double count) {
   peak_ = std::max({peak_, upper, -lower});
   is_reversed_ = is_reversed_ || lower < 0;
   matrix_.add(range, (lower + upper) / 2, count);
+  if (ends_)
+    ends_->add({lower, upper, count});
 
   const double effective = effective_range(range, (lower + upper) / 2);
   // The exponent and twelve bits of the rest. Ranges too small to matter share one class.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fatigue/service/cycle_classes.h"
 #include "fatigue/service/range_mean_matrix.h"
 
 #include <cstdint>
@@ -32,7 +33,11 @@ public:
   using EffectiveRange = std::function<double(double, double)>;
 
   /// With an effective range, the classes are of that. All else is of the loads themselves.
-  explicit Spectrum(EffectiveRange effective = {}) : effective_(std::move(effective)) {}
+  explicit Spectrum(EffectiveRange effective = {}, bool keeps_ends = false)
+      : effective_(std::move(effective)) {
+    if (keeps_ends)
+      ends_.emplace();
+  }
 
   void add(double lower, double upper, double count);
 
@@ -41,6 +46,8 @@ public:
   /// The counts by range and mean load, the largest first. Empty if there are over 1000 kinds.
   const auto &kinds() const { return kinds_; }
   const RangeMeanMatrix &matrix() const { return matrix_; }
+  /// The cycles by both their ends. It is empty unless they were to be kept.
+  const std::optional<CycleClasses> &ends() const { return ends_; }
 
   double effective_range(double range, double mean) const {
     return effective_ ? effective_(mean - range / 2, mean + range / 2) : range;
@@ -55,6 +62,7 @@ public:
 private:
   EffectiveRange effective_;
   RangeMeanMatrix matrix_;
+  std::optional<CycleClasses> ends_;
   std::unordered_map<std::uint64_t, Class> classes_;
   std::map<std::pair<double, double>, double, std::greater<>> kinds_;
   bool has_many_kinds_ = false;
