@@ -20,7 +20,7 @@ public:
     section.number("Length unit", 1, "mm", Range::closed(1e-6, 1e6),
                    "Of the file's coordinates: 1000 for metres.");
     section.flag("Run deck", false,
-                 "Takes the supports, loads, elastic materials and plane state of an `.inp` file.");
+                 "Takes the supports, loads, materials and plane state of an `.inp` file.");
     section.integer("Step", 0, Range::closed(0, 1e6),
                     "The step of a deck that is run, at whose end the load is taken. With 0 it is "
                     "the last static one.");
@@ -75,6 +75,13 @@ private:
       from.conditions = abaqus::conditions_of(
           deck, {section_.number("Length unit"), section_.number("Force unit")}, material,
           material.yield_strength != Material().yield_strength);
+      const std::string cure = "Solver/Large rotation";
+      if (!deck.place_of_nlgeom.empty() &&
+          (!section_.top().has(cure) || section_.top().is_default(cure)))
+        deck.mesh.warnings.push_back("NLGEOM (" + deck.place_of_nlgeom +
+                                     ") is left out: rotations are taken as small. To follow it, "
+                                     "set " +
+                                     cure + " = true.");
     } else {
       from.conditions = abaqus::thicknesses_of(deck);
       if (std::any_of(deck.states.begin(), deck.states.end(),

@@ -3,6 +3,7 @@
 #include "common/text.h"
 #include "meshing/find_tips.h"
 #include "meshing/open_cracks.h"
+#include "model/material_input.h"
 
 #include <fmt/core.h>
 
@@ -30,7 +31,9 @@ void MeshConditions::declare_parameters(const Declarations &section) {
       "`NAME: X, Y; ...` in N/mm, spread evenly over a boundary, or shared evenly by points.");
   section.text("Pressures", "", "`NAME: VALUE; ...` in MPa. On a crack it acts on both faces.");
   section.text("Materials", "",
-               "`REGION: E, NU, YIELD STRENGTH; ...`. Other cells take `Material`.");
+               "`REGION: E, NU, YIELD STRENGTH; ...`, with the law of `Material`. For a law of its "
+               "own, add `, K, N` or `, K, N, CYCLIC K, CYCLIC N` of Ramberg-Osgood, or `, linear "
+               "elastic`. Other cells take `Material`.");
   section.text("Toes", "",
                "`NAME: NOMINAL STRESS; ...` for the curved boundaries whose Kt is wanted.");
 }
@@ -60,7 +63,10 @@ MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const 
   add_deck_nodes();
   add_supports();
   add_displacements();
-  add_materials(model_.material.value_or(material));
+  // A region has the plane state of a deck that is run, but not the law of its first material.
+  Material base = model_.material.value_or(material);
+  base.law = material.law;
+  add_materials(base);
   drop_thicknesses_in_moduli(material);
   add_loads();
   finish_supports();
@@ -182,16 +188,40 @@ void MeshConditions::add_tips() {
     add(tip, std::to_string(model_.tips.size() + 1));
 }
 
-void MeshConditions::add_materials(const Material &material) {
+Material MeshConditions::material_of(Item item, const Material &base) const {
+  std::vector<std::string> texts = split(item.values, ',');
+  const bool is_elastic = texts.size() == 4 && fold(texts.back()) == "linear elastic";
+  if (is_elastic)
+    item.values.erase(item.values.rfind(','));
+  const std::vector<double> values =
+      numbers("Materials", item, texts.size() == 5 || texts.size() == 7 ? texts.size() : 3,
+              texts.size() <= 3 ? "E, NU, YIELD STRENGTH" : "E, NU, YIELD STRENGTH, K, N");
+  const std::string cause = fmt::format("The material of '{}' is out of range.", item.name);
+  if (std::min(values[0], values[2]) < 1e-9 || values[1] < 0 || values[1] >= 0.5)
+    section_.fail({"Materials"}, cause,
+                  "Use a positive modulus and strength, and a Poisson's ratio of at least 0 and "
+                  "below 0.5.");
+  const auto curve_at = [&](std::size_t i) -> std::optional<HardeningCurve> {
+    if (i >= values.size())
+      return {};
+    const HardeningCurve curve{values[i], values[i + 1]};
+    if (const std::string fault = values[i] < 1e-9 ? "Use a positive K." : curve.fault();
+        !fault.empty())
+      section_.fail({"Materials"}, cause, fault);
+    return curve;
+  };
+  Material material{values[0], values[1], values[2], base.state, is_elastic ? nullptr : base.law};
+  if (const std::optional<HardeningCurve> curve = curve_at(3))
+    material.law = ramberg_osgood_law(*curve, curve_at(5));
+  return material;
+}
+
+void MeshConditions::add_materials(const Material &base) {
   for (const Item &item : items("Materials")) {
-    const std::vector<double> values = numbers("Materials", item, 3, "E, NU, YIELD STRENGTH");
-    if (std::min(values[0], values[2]) < 1e-9 || values[1] < 0 || values[1] >= 0.5)
-      section_.fail({"Materials"}, fmt::format("The material of '{}' is out of range.", item.name),
-                    "Use a positive modulus and strength, and a Poisson's ratio of at least 0 and "
-                    "below 0.5.");
+    const Material material = material_of(item, base);
     const std::string name =
         known_name("Materials", item.name, names_of(model_.mesh.regions), "region");
-    model_.materials[name] = {values[0], values[1], values[2], material.state};
+    model_.materials[name] = material;
     take_from_deck_materials(name);
   }
 }

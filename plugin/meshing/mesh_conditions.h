@@ -54,7 +54,9 @@ private:
   std::string boundary(const std::string &parameter, const std::string &name) const;
 
   void add_tips();
-  void add_materials(const Material &material);
+  /// It has the plane state of `base`, and its law unless it names its own.
+  Material material_of(Item item, const Material &base) const;
+  void add_materials(const Material &base);
   void add_toes();
 
   // In mesh_supports.cc.

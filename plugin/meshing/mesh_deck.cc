@@ -101,6 +101,10 @@ void MeshConditions::drop_thicknesses_in_moduli(const Material &material) {
   if (deck_.is_run || model_.thicknesses.empty() || model_.materials.empty())
     return;
   const CellMaterials cells(model_, material);
+  // A modulus cannot stand for a thickness in a material that yields.
+  if (std::any_of(cells.of_cells.begin(), cells.of_cells.end(),
+                  [&](unsigned i) { return cells.materials[i].law != nullptr; }))
+    return;
   const unsigned first = cells.of_cells[0];
   const auto modulus = [&](unsigned i) {
     return cells.materials[i].youngs_modulus / cells.thicknesses[i];

@@ -4,6 +4,7 @@
 #include "model/model_check.h"
 #include "model/notches.h"
 #include "model/singularities.h"
+#include "solver/region_laws.h"
 
 #include <weldtip/errors.h>
 #include <weldtip/geometry.h>
@@ -14,15 +15,7 @@
 namespace weldtip {
 namespace {
 
-void declare_material(const Declarations &joint) {
-  const Declarations material = joint.subsection("Material", "Isotropic and linear elastic.");
-  material.number("Young's modulus", 206000, "MPa", Range::positive(), "E.");
-  material.number("Poisson's ratio", 0.3, "", Range::half_open(0, 0.5),
-                  "At 0.5 the equations are singular.");
-  material.number("Yield strength", 235, "MPa", Range::positive(), "Bounds the von Mises stress.");
-  material.choice("State", "plane strain", {"plane strain", "plane stress"},
-                  "The two-dimensional idealisation.");
-
+void declare_plastic_zone(const Declarations &joint) {
   const Declarations zone = joint.subsection("Plastic zone", "How r_y and F1 are taken.");
   zone.choice(
       "Limit stress rule", "as the material", {"as the material", "plane strain", "plane stress"},
@@ -81,14 +74,15 @@ template <class Action> auto blaming_geometry(const Parameters &joint, const Act
 
 Model build_model(const Parameters &joint) {
   const Parameters geometry = joint.subsection("Geometry");
-  // A deck that is run has its own elastic constants. Left unread, any that are set draw a warning.
-  Material material;
-  if (geometry.text("Model") == "mesh file" && geometry.flag("Mesh file/Run deck"))
-    material.yield_strength = joint.number("Material/Yield strength");
-  else
-    material = read_material(joint.subsection("Material"));
-  return Registry<Geometry>::create(geometry.text("Model"), geometry)
-      ->build(material, joint.subsection("Loading"));
+  const Parameters section = joint.subsection("Material");
+  const bool is_deck = geometry.text("Model") == "mesh file" && geometry.flag("Mesh file/Run deck");
+  const Material material = is_deck ? material_for_deck(section) : read_material(section);
+  Model model = Registry<Geometry>::create(geometry.text("Model"), geometry)
+                    ->build(material, joint.subsection("Loading"));
+  if (is_deck)
+    settle_laws_of_deck(section, material, model);
+  check_laws(joint, material, model);
+  return model;
 }
 
 void require_tip_or_toe(const Parameters &joint, const Model &model) {
@@ -128,22 +122,13 @@ unsigned read_degree(const Parameters &joint, const Mesh &mesh) {
 
 } // namespace
 
-Material read_material(const Parameters &section) {
-  const Material material{section.number("Young's modulus"), section.number("Poisson's ratio"),
-                          section.number("Yield strength"),
-                          section.text("State") == "plane strain" ? PlaneState::strain
-                                                                  : PlaneState::stress};
-  if (material.youngs_modulus < 1e3 || material.youngs_modulus > 1e6)
-    section.warn("Young's modulus", "no metal has this. The unit is MPa: 206000 for steel.");
-  if (material.yield_strength < 5 || material.yield_strength > 1e4)
-    section.warn("Yield strength", "no structural metal has this. The unit is MPa.");
-  return material;
-}
-
 Physics read_physics(const Parameters &joint, const Model &model) {
   Physics physics;
   if (joint.text("Contact/Crack faces") == "frictionless")
     physics.contact_gap = joint.number("Contact/Gap");
+  else if (!joint.is_default("Contact/Gap") && !joint.is_written("Contact/Crack faces"))
+    joint.fail({"Contact/Gap", "Contact/Crack faces"}, "Free faces would ignore the gap.",
+               "Set Crack faces = frictionless, or remove it.");
   physics.has_large_rotation = joint.flag("Solver/Large rotation");
   const Material base =
       model.material ? *model.material : read_material(joint.subsection("Material"));
@@ -185,7 +170,8 @@ void JointInput::declare_parameters(const Declarations &joint) {
   loading.number("Pressure", 0, "MPa", load,
                  "On a panel's upper face, or on the faces of a specimen's crack.");
 
-  declare_material(joint);
+  declare_material(joint.subsection("Material", "It is isotropic."));
+  declare_plastic_zone(joint);
   declare_solver(joint);
 
   const Declarations postprocess =

@@ -1,15 +1,13 @@
 #pragma once
 
 #include "fem/discretization.h"
+#include "model/material_input.h"
 #include "model/whole_body.h"
 
 #include <weldtip/parameters.h>
 #include <weldtip/plastic_zone.h>
 
 namespace weldtip {
-
-/// Reads a subsection "Material".
-Material read_material(const Parameters &section);
 
 /// What the solve of this model allows for beyond linear elasticity.
 Physics read_physics(const Parameters &joint, const Model &model);

@@ -44,6 +44,12 @@ void check_keywords(const Source &source, Reading &reading) {
     const Role role = block.keyword->role;
     if (block.keyword->name.empty())
       reading.leave_out("the unknown keyword " + block.written, block.place);
+    else if (reading.is_run && (block.is("contact") || block.is("contactpair")))
+      block.place.fail(fmt::format(
+          "Weldtip cannot follow {}, and the results would be wrong without it. If it is between "
+          "the faces of a crack, remove it and set Contact/Crack faces = frictionless in the "
+          "parameter file. No other surfaces can touch.",
+          block.written));
     else if (reading.is_run && role == Role::omitted)
       reading.leave_out(block.written, block.place);
     else if (reading.is_run ? role != Role::mesh : role == Role::property)

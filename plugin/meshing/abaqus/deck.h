@@ -1,6 +1,7 @@
 #pragma once
 
 #include "meshing/abaqus/syntax.h"
+#include "model/hardening_curve.h"
 
 namespace weldtip::abaqus {
 
@@ -13,6 +14,8 @@ struct Deck {
     double youngs_modulus = 0;
     double poissons_ratio = 0;
     std::optional<double> yield_strength = {};
+    /// Of a *DEFORMATION PLASTICITY.
+    std::optional<HardeningCurve> curve = {};
   };
 
   struct Section {
@@ -62,6 +65,8 @@ struct Deck {
   std::vector<Equation> equations;
   /// Of the nodes under a *TRANSFORM.
   std::map<Id, std::array<Vector, 2>> axes;
+  /// Where a step asks for NLGEOM. It is blank if none does.
+  std::string place_of_nlgeom;
 
   Point position(Id node) const { return {mesh.nodes.at(node)[0], mesh.nodes.at(node)[1]}; }
   /// Of the degree of freedom 1 or 2.

@@ -1,6 +1,7 @@
 #include "meshing/abaqus/deck_model.h"
 
 #include "meshing/abaqus/translation.h"
+#include "model/material_input.h"
 
 #include <weldtip/errors.h>
 #include <weldtip/geometry.h>
@@ -24,7 +25,13 @@ void add_materials(Translation &translation, const Material &base, bool keeps_st
   Deck &deck = translation.deck;
   Model &model = translation.result.model;
   const double unit = translation.units.stress();
-  std::map<std::tuple<double, double, double, PlaneState>, std::string> names;
+  std::map<std::tuple<double, double, double, PlaneState, const MaterialLaw *>, std::string> names;
+  std::vector<const MaterialLaw *> laws;
+  for (const Deck::Section &section : deck.sections) {
+    const std::optional<HardeningCurve> &curve = section.material.curve;
+    laws.push_back(curve ? ramberg_osgood_law({unit * curve->strength.value(), curve->exponent})
+                         : base.law);
+  }
   for (const auto &[element, section] : deck.sections_of_elements) {
     if (deck.states.count(element) == 0)
       throw InputError(fmt::format("Element {} conducts heat, and carries no stress. Use elements "
@@ -34,9 +41,9 @@ void add_materials(Translation &translation, const Material &base, bool keeps_st
     const Material material{unit * own.youngs_modulus, own.poissons_ratio,
                             own.yield_strength && !keeps_strength ? unit * *own.yield_strength
                                                                   : base.yield_strength,
-                            deck.states.at(element)};
+                            deck.states.at(element), laws[section]};
     std::string &name = names[{material.youngs_modulus, material.poissons_ratio,
-                               material.yield_strength, material.state}];
+                               material.yield_strength, material.state, material.law}];
     if (name.empty()) {
       name = fmt::format("{}material {}", own_prefix, names.size());
       model.materials[name] = material;

@@ -45,7 +45,7 @@ struct DeckUnits {
 DeckModel thicknesses_of(Deck &deck);
 
 /// A material that the deck gives no yield strength has that of `base`, and all have it if
-/// `keeps_strength`. Throws an InputError.
+/// `keeps_strength`. One that it gives no law has that of `base`. Throws an InputError.
 DeckModel conditions_of(Deck &deck, DeckUnits units, const Material &base, bool keeps_strength);
 
 } // namespace weldtip::abaqus

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace weldtip::abaqus {
 namespace {
@@ -73,17 +74,37 @@ void complete_sections(Reading &reading) {
   }
 }
 
+/// A line of *DEFORMATION PLASTICITY has E, nu, s0, m and alpha, for the plastic strain
+/// alpha (s0 / E) (stress / s0)^m. With alpha = 0 there is none.
+std::optional<HardeningCurve> curve_of(const Line &line) {
+  const double yield = line.number(2);
+  const double power = line.number(3);
+  const double offset = line.number(4);
+  if (offset == 0)
+    return {};
+  if (yield > 0 && offset > 0 && power >= 1 && power <= 200)
+    if (const double strength = yield * std::pow(line.number(0) / (offset * yield), 1 / power);
+        std::isfinite(strength) && strength > 0)
+      return HardeningCurve{strength, 1 / power};
+  line.place.fail("The curve is out of range. After E and nu, give a positive yield stress, an "
+                  "exponent from 1 to 200 and a positive yield offset.");
+}
+
 Deck::Elastic read_material(const std::vector<const Block *> &blocks, Reading &reading) {
   Deck::Elastic material;
   for (const Block *block : blocks) {
     const Role role = block->keyword->role;
     if (role == Role::law)
       reading.leave_out(block->written, block->place);
-    if (role == Role::inelastic)
-      reading.warn(block->keyword->name,
-                   fmt::format("{} ({}) is left out: the material stays linear elastic.",
-                               block->written, block->place.brief()));
     const bool is_ramberg_osgood = block->is("deformationplasticity");
+    if (role == Role::inelastic && !is_ramberg_osgood)
+      reading.warn(block->keyword->name,
+                   fmt::format("{} ({}) is left out: the material follows Material/Law, which is "
+                               "linear elastic unless you set it.{}",
+                               block->written, block->place.brief(),
+                               block->is("plastic")
+                                   ? " For plasticity, fit Law = Ramberg-Osgood to this table."
+                                   : ""));
     const bool is_elastic = block->is("elastic") || is_ramberg_osgood;
     if (block->is("elastic"))
       block->choice("type", {"isotropic"});
@@ -103,6 +124,13 @@ Deck::Elastic read_material(const std::vector<const Block *> &blocks, Reading &r
       if (line.number(0) < 1e-9 || line.number(1) < 0 || line.number(1) >= 0.5)
         line.place.fail("The material is out of range. Use a positive modulus, and a Poisson's "
                         "ratio of at least 0 and below 0.5.");
+      if (!is_ramberg_osgood)
+        return;
+      const std::optional<HardeningCurve> curve = curve_of(line);
+      if (material.curve && (!curve || curve->strength != material.curve->strength ||
+                             curve->exponent != material.curve->exponent))
+        reading.leave_out("a curve that varies with the temperature", line.place);
+      material.curve = curve;
     });
   }
   if (material.youngs_modulus == 0)

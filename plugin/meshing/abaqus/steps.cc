@@ -81,9 +81,7 @@ public:
       if (i < chosen && step.is_perturbation())
         continue;
       if (step.head->has("nlgeom") && spelt_out(step.head->name("nlgeom"), {"no"}).empty())
-        reading_.warn("nlgeom",
-                      fmt::format("NLGEOM ({}) is left out: rotations are taken as small.",
-                                  step.head->place.brief()));
+        reading_.deck.place_of_nlgeom = step.head->place.brief();
       loads_.begin_step(step.is_perturbation());
       const double period = step.period();
       for (const Block *block : step.blocks)
