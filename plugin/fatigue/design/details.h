@@ -26,6 +26,9 @@ DesignFactor nominal_misalignment(const DesignCase &own);
 /// for.
 DesignFactor local_misalignment(const DesignCase &own, bool has_default);
 
+/// The stress in axes that turn with the material, so that it belongs to the undeformed joint.
+Stress unrotated_stress(const Solution &solution, const FieldValue &value);
+
 /// Why a method for the toes and roots of arc welds does not apply. It is blank if it does.
 std::string objection_unless_arc_weld(const DesignCase &own);
 

@@ -20,18 +20,20 @@ public:
   }
 
   double excess_over_toughness(double depth, const State &state) const {
+    if (problem_.excess)
+      return problem_.excess(depth, aspect(depth, state));
     const SurfaceCrackFactors peak = problem_.peak_intensity(depth, aspect(depth, state));
     return std::max(peak.deepest, problem_.forced_aspect ? 0 : peak.surface) / problem_.toughness -
            1;
   }
 
   SurfaceCrackFactors rates(double depth, const State &state) const {
+    if (problem_.rates)
+      return problem_.rates(depth, aspect(depth, state));
     const SurfaceCrackFactors peak = problem_.peak_intensity(depth, aspect(depth, state));
-    const auto rate = [&](double intensity) {
-      return problem_.rate ? problem_.rate(intensity, depth)
-                           : problem_.law.rate(problem_.driving_share(depth) * intensity);
-    };
-    return {rate(peak.deepest), problem_.forced_aspect ? 0 : rate(peak.surface)};
+    const double share = problem_.driving_share(depth);
+    return {problem_.law.rate(share * peak.deepest),
+            problem_.forced_aspect ? 0 : problem_.law.rate(share * peak.surface)};
   }
 
   /// Empty if the deepest point stops on the way.
@@ -69,6 +71,15 @@ private:
 };
 
 } // namespace
+
+std::vector<double> geometric(double from, double to, int steps) {
+  std::vector<double> values;
+  values.reserve(steps + 1);
+  for (int i = 0; i < steps; ++i)
+    values.push_back(from * std::pow(to / from, 1.0 * i / steps));
+  values.push_back(to);
+  return values;
+}
 
 GrowthHistory grow_crack(const GrowthProblem &problem) {
   const Crack crack(problem);

@@ -21,8 +21,10 @@ struct GrowthProblem {
   double toughness = std::numeric_limits<double>::infinity();
   /// The ends of the steps, from the initial depth to the final one.
   std::vector<double> depths;
-  /// If set, the growth per cycle from that K and the depth, in place of the law and the share.
-  std::function<double(double, double)> rate;
+  /// If set, each takes the depth and the aspect. The first gives the growth per cycle in place of
+  /// the law. The second stands in for the toughness, and ends the life once it is not negative.
+  std::function<SurfaceCrackFactors(double, double)> rates;
+  std::function<double(double, double)> excess;
 };
 
 struct GrowthHistory {
@@ -33,6 +35,9 @@ struct GrowthHistory {
   Profile cycles;
   Profile aspect;
 };
+
+/// From `from` to `to` in equal ratios.
+std::vector<double> geometric(double from, double to, int steps);
 
 GrowthHistory grow_crack(const GrowthProblem &problem);
 

@@ -7,16 +7,6 @@
 namespace weldtip {
 namespace {
 
-/// From `from` to `to` in equal ratios.
-std::vector<double> geometric(double from, double to, int steps) {
-  std::vector<double> values;
-  values.reserve(steps + 1);
-  for (int i = 0; i < steps; ++i)
-    values.push_back(from * std::pow(to / from, 1.0 * i / steps));
-  values.push_back(to);
-  return values;
-}
-
 /// Bell and Vosikovsky's a / c, with the stress in MPa and the depth in mm.
 double forced_aspect(double depth, double notch_stress) {
   return std::exp(-2.09e-6 * std::pow(notch_stress, 1.95) * depth);
