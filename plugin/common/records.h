@@ -24,10 +24,18 @@ inline const std::vector<Record> &rows_of(const Record &record, const std::strin
   return table == nullptr ? none : table->rows;
 }
 
+/// Whether a tip has K_I < 0. Across a gap it need not be closed for that. The margin is for pure
+/// shear.
+inline bool is_closing(const Record &tip) {
+  return tip.number("K_I").value_or(0) < -1e-6 * std::abs(tip.number("K_II").value_or(0));
+}
+
 /// Of a joint's tips the open one with the largest J, or of its toes that with the largest stress.
 inline std::size_t worst_row(const std::vector<Record> &rows) {
   const auto severity = [](const Record &row) {
-    return row.flag("closed") ? 0 : row.number("J").value_or(row.number("peak_stress").value_or(0));
+    return row.flag("closed") || is_closing(row)
+               ? 0
+               : row.number("J").value_or(row.number("peak_stress").value_or(0));
   };
   std::size_t worst = 0;
   for (std::size_t i = 1; i < rows.size(); ++i)

@@ -17,6 +17,9 @@ inline constexpr const char *bs_7910 =
 inline constexpr const char *din_50100 = "DIN 50100: Load controlled fatigue testing.";
 inline constexpr const char *dnv_c203 =
     "DNV-RP-C203: Fatigue design of offshore steel structures (2016).";
+inline constexpr const char *dowling_1976 =
+    "Dowling 1976: N. E. Dowling, J. A. Begley, Fatigue crack growth during gross plasticity and "
+    "the J-integral. ASTM STP 590, 82–103.";
 inline constexpr const char *eurocode_3 =
     "Eurocode 3: EN 1993-1-9:2005, Design of steel structures, Fatigue.";
 inline constexpr const char *frank_tests =
@@ -42,6 +45,9 @@ inline constexpr const char *lazzarin_2001 =
     "Lazzarin 2001: P. Lazzarin, R. Zambardi. Int. J. Fract. 112, 275–298.";
 inline constexpr const char *livieri_2005 =
     "Livieri 2005: P. Livieri, P. Lazzarin. Int. J. Fract. 133. doi:10.1007/s10704-005-4043-3";
+inline constexpr const char *masing_1926 =
+    "Masing 1926: G. Masing, Eigenspannungen und Verfestigung beim Messing. Proc. 2nd Int. "
+    "Congress for Applied Mechanics, Zürich, 332–335.";
 inline constexpr const char *miner_1945 = "Miner 1945: M. A. Miner, Cumulative damage in fatigue. "
                                           "J. Appl. Mech. 12, A159–A164. doi:10.1115/1.4009458";
 inline constexpr const char *newman_1981 =

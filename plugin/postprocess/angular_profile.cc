@@ -7,6 +7,8 @@ class AngularProfile : public PolarTable {
 public:
   explicit AngularProfile(const Parameters &section) : PolarTable(section, "angular_profile") {}
 
+  bool needs_elastic_field() const override { return true; }
+
 private:
   void evaluate_ray(const Material & /*material*/, const PlasticZone &zone, const Record & /*tip*/,
                     double angle, Record &row) const override {

@@ -7,6 +7,7 @@ namespace {
 
 class DrivingForce : public TipPostprocessor {
 public:
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override { return {"plastic zone size"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <limits>
 
@@ -119,6 +120,69 @@ void draw_field(const FieldPlot &plot, const std::vector<double> &stress, const 
   figure.image->colour.range = {0, top_of_scale(*figure.image, share_above)};
 }
 
+const std::vector<double> *values_named(const FieldPlot &plot, const std::string &name) {
+  const auto found = std::find_if(plot.data.begin(), plot.data.end(),
+                                  [&](const FieldPlot::Data &data) { return data.name == name; });
+  return found == plot.data.end() ? nullptr : &found->values;
+}
+
+/// Where the stress over the yield strength is one, as a line across each triangle of the plot.
+void draw_yield_line(const FieldPlot &plot, const std::vector<double> &shares,
+                     Figure::Series &line) {
+  const auto cross_triangle = [&](const std::array<std::size_t, 3> &corners) {
+    std::vector<Point> ends;
+    for (std::size_t side = 0; side < 3; ++side)
+      if (const std::size_t from = corners[side], to = corners[(side + 1) % 3];
+          (shares[from] > 1) != (shares[to] > 1))
+        ends.push_back(plot.points[from] + (1 - shares[from]) / (shares[to] - shares[from]) *
+                                               (plot.points[to] - plot.points[from]));
+    if (!ends.empty())
+      line.pieces.push_back(std::move(ends));
+  };
+  const std::size_t row = plot.subdivisions + 1;
+  for (std::size_t a = 0; a < plot.points.size(); ++a)
+    if (a % row + 1 < row && a / row % row + 1 < row)
+      for (const std::size_t b : {a + 1, a + row})
+        cross_triangle({a, b, a + row + 1});
+}
+
+void draw_cracks_and_edges(const Record &results, Figure &figure) {
+  Figure::Series &lines = figure.add("", Figure::Style::line, Figure::black);
+  for (const Record &row : rows_of(results, "outline"))
+    if (row.text("kind") == "crack" || row.text("kind") == "edge")
+      lines.pieces.push_back(
+          {{*row.number("x"), *row.number("y")}, {*row.number("end_x"), *row.number("end_y")}});
+}
+
+/// All that yields, by the true field and by the elastic one. It has no points if nothing does.
+Figure yielded_figure(const Record &results, const FieldPlot &plot) {
+  Figure figure{"yielded",
+                "Where the joint yields",
+                "The lines on which the von Mises stress is the yield strength.",
+                {"x", "mm"},
+                {"y", "mm"},
+                true};
+  std::vector<Point> all;
+  for (const auto &[name, label, colour] :
+       {std::tuple{"elastic_von_mises_over_yield", "elastic estimate", 1},
+        {"von_mises_over_yield", "true plastic zone", 2}}) {
+    Figure::Series &line = figure.add(label, Figure::Style::line, colour);
+    draw_yield_line(plot, *values_named(plot, name), line);
+    for (const std::vector<Point> &piece : line.pieces)
+      all.insert(all.end(), piece.begin(), piece.end());
+  }
+  if (all.empty())
+    return figure;
+  const Box box = Box::around(all);
+  const Vector span = box.upper - box.lower;
+  const Point centre = 0.5 * (box.lower + box.upper);
+  const double half = 0.7 * std::max(span.x, 1.3 * span.y);
+  figure.x.range = {centre.x - half, centre.x + half};
+  figure.y.range = {centre.y - 0.75 * half, centre.y + 0.75 * half};
+  draw_cracks_and_edges(results, figure);
+  return figure;
+}
+
 /// The place of the worst tip or toe, the half width to show around it, and its name.
 std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &results) {
   const std::vector<Record> &toes = rows_of(results, "toes");
@@ -151,37 +215,34 @@ std::vector<Figure> field_figures(const Record &results) {
   if (found == nullptr)
     return figures;
   const FieldPlot &plot = **found;
-  const auto stress =
-      std::find_if(plot.data.begin(), plot.data.end(),
-                   [](const FieldPlot::Data &data) { return data.name == "von_mises"; });
-  if (stress == plot.data.end() || plot.points.empty())
+  const std::vector<double> *const stress = values_named(plot, "von_mises");
+  const bool has_plasticity = values_named(plot, "elastic_von_mises_over_yield") != nullptr;
+  if (stress == nullptr || plot.points.empty())
     return figures;
   const Quantity load = quantity_of(results, "load");
-  const std::string caption =
-      fmt::format("The elastic stress at a load of {:g} {}. The last colour includes all above it, "
-                  "and the finest cells are not outlined.",
-                  load.value.value_or(0), load.unit);
+  const std::string caption = fmt::format(
+      "The {} stress at a load of {:g} {}. The last colour includes all above it, "
+      "and the finest cells are not outlined.",
+      has_plasticity ? "elastic-plastic" : "elastic", load.value.value_or(0), load.unit);
 
   const Box body = Box::around(plot.points);
   const Vector span = body.upper - body.lower;
   const Vector margin{std::max(norm(span) / 40, (span.y - span.x) / 2),
                       std::max(norm(span) / 40, (span.x / 2.3 - span.y) / 2)};
-  draw_field(plot, stress->values, {body.lower - margin, body.upper + margin}, 0.004,
+  draw_field(plot, *stress, {body.lower - margin, body.upper + margin}, 0.004,
              figures.emplace_back(Figure{"stress", "Mesh and stress", caption, {}, {}}));
 
   if (const auto zoom = find_zoom(results); zoom && std::get<double>(*zoom) > 0) {
     const auto &[centre, radius, name] = *zoom;
     const Vector half{radius, 0.8 * radius};
-    draw_field(plot, stress->values, {centre - half, centre + half},
+    draw_field(plot, *stress, {centre - half, centre + half},
                shown_tip(results) != nullptr || rows_of(results, "toes").empty() ? 0.02 : 0,
                figures.emplace_back(
                    Figure{"stress_zoom", "Mesh and stress at the " + name, caption, {}, {}}));
-    Figure::Series &crack = figures.back().add("", Figure::Style::line, Figure::black);
-    for (const Record &row : rows_of(results, "outline"))
-      if (row.text("kind") == "crack" || row.text("kind") == "edge")
-        crack.pieces.push_back(
-            {{*row.number("x"), *row.number("y")}, {*row.number("end_x"), *row.number("end_y")}});
+    draw_cracks_and_edges(results, figures.back());
   }
+  if (has_plasticity)
+    figures.push_back(yielded_figure(results, plot));
   return figures;
 }
 

@@ -48,9 +48,10 @@ class HoopStress : public Postprocessor {
 public:
   Stage stage() const override { return Stage::last_cycle; }
   bool is_illustration() const override { return true; }
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override { return {"driving force"}; }
 
-  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
+  void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
     const std::optional<double> r_y = results.number("r_y");
     if (!r_y)
       return;
@@ -68,6 +69,9 @@ public:
       row.set("stress", Quantity::computed(tip.field->stress(radius, angle).hoop(angle), "MPa"));
     }
 
+    // With contact or large rotation, each of these loads would need a solve of its own.
+    if (!solution.physics.is_linear())
+      return;
     Table &forces = results.table("driving_force");
     forces.is_in_json = false;
     for (int i = 1; i <= 10; ++i) {
@@ -99,6 +103,8 @@ public:
                         tip->number("r_y_angle").value()),
             {"distance from the tip", "mm"},
             {"hoop stress", "MPa"}}));
+    if (rows_of(*tip, "driving_force").empty())
+      return;
     draw_driving_force(
         *tip, shown.figures.emplace_back(Figure{"driving_force",
                                                 "F1 against r_y" + place,
@@ -110,7 +116,7 @@ public:
 
 WELDTIP_REGISTER_PLUGIN(HoopStress, "hoop stress",
                         "Along the direction of r_y: the hoop stress against the distance, and r_y "
-                        "and F1 at each tenth of the load.");
+                        "and F1 at each tenth of the load, if the field is in proportion to it.");
 
 } // namespace
 } // namespace weldtip

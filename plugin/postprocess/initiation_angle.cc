@@ -7,13 +7,17 @@ namespace {
 
 class InitiationAngle : public TipPostprocessor {
 public:
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     std::optional<double> angle;
     std::optional<double> radius;
     std::optional<double> hoop_angle;
-    if (!results.flag("closed")) {
+    if (is_closing(results) && !results.flag("closed"))
+      results.note("The load closes this tip (K_I < 0), though its faces do not touch there. It "
+                   "has no MPZR direction, r_y or F1.");
+    else if (!results.flag("closed")) {
       hoop_angle = to_degrees(
           maximum_hoop_stress_angle(results.number("K_I").value(), results.number("K_II").value()));
       if (const auto minimum = PlasticZone(*tip.field, tip.yield_rule).minimum_radius()) {

@@ -103,6 +103,8 @@ double largest_rotation(const Mesh &mesh, const Field &field) {
 } // namespace
 
 void report_large_rotations(const Model &model, const Solution &solution, Record &results) {
+  if (solution.physics.has_large_rotation)
+    return;
   const Field &field = *solution.field;
   const std::vector<Resultant> loads = resultants_of(model, field);
   double share = 0;
@@ -119,7 +121,8 @@ void report_large_rotations(const Model &model, const Solution &solution, Record
   else if (const double rotation = largest_rotation(model.mesh, field); rotation > most_rotation)
     results.warn(
         fmt::format("Rotations are not small: a part of the joint turns by {:.0f} degrees, outside "
-                    "the range of this linear solution. Check the load and the supports.",
+                    "the range of this solution. Check the load and the supports, or set "
+                    "Solver/Large rotation = true.",
                     to_degrees(rotation)));
 }
 
@@ -132,9 +135,9 @@ void warn_of_second_order(const Record &joint, double load, Record &results) {
       percent >= most_second_order)
     results.warn(fmt::format(
         "Rotations are not small at a load of {:.3g} {}: the joint's deflection changes the moment "
-        "at a tip or toe by {}, which this linear solution leaves out. A real joint straightens "
-        "under tension, and bends further under compression. Model its real grips, or shorten its "
-        "free length.",
+        "at a tip or toe by {}, which this solution leaves out. A real joint straightens "
+        "under tension, and bends further under compression. Set Solver/Large rotation = true in a "
+        "single joint or an assessment, and model the real grips and free length.",
         std::abs(load), own.unit,
         percent < 100 ? "about " + share_text(percent / 100) : "more than its own size"));
 }

@@ -8,7 +8,7 @@ namespace weldtip {
 
 /// Adds "second_order_moment": by how much the loads' moment about a tip or toe would change if
 /// they acted on the deformed joint, in per cent. It warns if that, or a rotation, is too large for
-/// a linear solution.
+/// a solution without large rotation. One with it gets neither.
 void report_large_rotations(const Model &model, const Solution &solution, Record &results);
 
 /// The same warning for a solved joint's results at another size of its load.

@@ -4,6 +4,7 @@
 #include "common/text.h"
 #include "field/interaction_integrals.h"
 #include "field/j_integrals.h"
+#include "postprocess/elastic_estimates.h"
 #include "postprocess/tip_postprocessor.h"
 
 #include <weldtip/errors.h>
@@ -29,6 +30,23 @@ Table &table_of(const std::vector<Place> &places, const std::string &noun, const
     }
   }
   return table;
+}
+
+void evaluate_all(const Postprocessor &plugin, const Solution &solution, Record &results,
+                  MPI_Comm communicator) {
+  Table &tips = results.table("tips");
+  const auto evaluate_tip = [&](std::size_t i) {
+    plugin.evaluate_tip(solution, solution.tips[i], tips.rows[i]);
+  };
+  if (dynamic_cast<const TipPostprocessor *>(&plugin) != nullptr)
+    fill_rows_in_parallel(tips.rows, evaluate_tip, communicator);
+  else
+    for (std::size_t i = 0; i < solution.tips.size(); ++i)
+      evaluate_tip(i);
+  for (std::size_t i = 0; i < solution.toes.size(); ++i)
+    plugin.evaluate_toe(solution, solution.toes[i],
+                        table_of(solution.toes, "toe", "Toes", results).rows[i]);
+  plugin.evaluate(solution, results);
 }
 
 /// Widens the tolerance of a tip that is loaded far less than another, or than its surroundings.
@@ -95,27 +113,31 @@ PostprocessorManager::PostprocessorManager(const std::vector<std::string> &wante
 void PostprocessorManager::run(Postprocessor::Stage stage, const Solution &solution,
                                Record &results, MPI_Comm communicator) const {
   Table &tips = table_of(solution.tips, "tip", "Crack tips", results);
-  for (const Step &step : steps_)
-    if (step.stage == stage) {
-      const auto evaluate_tip = [&](std::size_t i) {
-        step.plugin->evaluate_tip(solution, solution.tips[i], tips.rows[i]);
-      };
-      if (dynamic_cast<const TipPostprocessor *>(step.plugin.get()) != nullptr)
-        fill_rows_in_parallel(tips.rows, evaluate_tip, communicator);
-      else
-        for (std::size_t i = 0; i < solution.tips.size(); ++i)
-          evaluate_tip(i);
-      for (std::size_t i = 0; i < solution.toes.size(); ++i)
-        step.plugin->evaluate_toe(solution, solution.toes[i],
-                                  table_of(solution.toes, "toe", "Toes", results).rows[i]);
-      step.plugin->evaluate(solution, results);
+  for (const Step &step : steps_) {
+    if (step.stage != stage)
+      continue;
+    if (!solution.elastic || !step.plugin->needs_elastic_field()) {
+      evaluate_all(*step.plugin, solution, results, communicator);
+      continue;
     }
-  relax_minor_tips(solution, tips);
+    const std::vector<std::string> before = computed_keys(results);
+    evaluate_all(*step.plugin, *solution.elastic, results, communicator);
+    for (const std::string &key : computed_keys(results))
+      if (std::find(before.begin(), before.end(), key) == before.end())
+        mark_as_elastic_estimate(key, results);
+  }
+  relax_minor_tips(solution.elastic ? *solution.elastic : solution, tips);
 }
 
 void PostprocessorManager::present(const Record &results, Presentation &shown) const {
-  for (const Step &step : steps_)
+  for (const Step &step : steps_) {
+    const std::size_t figures = shown.figures.size();
     step.plugin->present(results, shown);
+    if (has_elastic_estimates(results) && step.plugin->needs_elastic_field())
+      for (std::size_t i = figures; i < shown.figures.size(); ++i)
+        shown.figures[i].title += " (elastic estimate)";
+  }
+  mark_elastic_symbols(results, shown.symbols);
 }
 
 } // namespace weldtip

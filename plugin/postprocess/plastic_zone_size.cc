@@ -15,6 +15,7 @@ public:
 
   explicit PlasticZoneSize(const Parameters &section) : angle_(section.optional_number("Angle")) {}
 
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override {
     return {angle_ ? "stress intensity" : "initiation angle"};
   }

@@ -18,7 +18,7 @@ public:
   bool is_illustration() const override { return true; }
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
 
-  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const final {
+  void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     Table &table = results.table(key_);
     table.is_in_json = false;
     for (long i = 0; i <= intervals_ && !results.flag("closed"); ++i) {

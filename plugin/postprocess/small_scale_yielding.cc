@@ -1,10 +1,14 @@
+#include "postprocess/elastic_estimates.h"
 #include "postprocess/tip_postprocessor.h"
+
+#include <fmt/core.h>
 
 namespace weldtip {
 namespace {
 
 class SmallScaleYielding : public TipPostprocessor {
 public:
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
@@ -25,8 +29,12 @@ public:
     // Refining for these would buy digits that mean nothing.
     for (const char *key : {"mpzr_angle", "mpzr_radius", "r_y", "F1"})
       results.waive_tolerance(key);
-    results.warn("Small-scale yielding is over: " + *reason +
-                 ". The elastic results no longer describe the tip.");
+    const std::optional<double> ratio = results.number("J_ratio");
+    results.warn(
+        "Small-scale yielding is over: " + *reason +
+        ". The elastic results no longer describe the tip. " +
+        (ratio ? fmt::format("Its elastic-plastic J is {:.2f} times the elastic one.", *ratio)
+               : std::string(cure_for_yielding)));
   }
 
   void present(const Record & /*results*/, Presentation &shown) const override {

@@ -27,6 +27,9 @@ public:
   explicit StrainEnergyDensity(const Parameters &section)
       : radius_(section.number("Control radius")) {}
 
+  /// The method and its curves are for the elastic energy.
+  bool needs_elastic_field() const override { return true; }
+
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {
     const bool is_cut = radius_ > tip.field->clearance();
     if (is_cut)

@@ -14,6 +14,7 @@ public:
   explicit StressGradient(const Parameters &section) : distance_(section.number("Distance")) {}
 
   Stage stage() const override { return Stage::last_cycle; }
+  bool needs_elastic_field() const override { return true; }
   std::vector<std::string> requirements() const override { return {"stress intensity"}; }
 
   void evaluate_tip(const Solution & /*solution*/, const Tip &tip, Record &results) const override {

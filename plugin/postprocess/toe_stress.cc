@@ -1,3 +1,5 @@
+#include "postprocess/elastic_estimates.h"
+
 #include <weldtip/postprocessor.h>
 
 namespace weldtip {
@@ -15,20 +17,34 @@ public:
     const bool has_factor = std::abs(toe.nominal_stress) > 1e-9 * scale;
     if (!has_factor)
       results.note("There is no Kt: the nominal stress at the surface is zero.");
+    // Kt is the elastic factor, also of a toe that yields.
+    const double elastic_peak =
+        solution.elastic
+            ? solution.elastic->toes[static_cast<std::size_t>(&toe - solution.toes.data())]
+                  .peak_stress
+            : toe.peak_stress;
     results.set("Kt",
-                Quantity::computed(has_factor ? std::optional(toe.peak_stress / toe.nominal_stress)
+                Quantity::computed(has_factor ? std::optional(elastic_peak / toe.nominal_stress)
                                               : std::nullopt,
                                    ""));
     results.set("peak_stress", Quantity::controlled(toe.peak_stress, "MPa", scale));
+    if (solution.elastic)
+      results.set(
+          "peak_stress_elastic",
+          Quantity::controlled(elastic_peak, "MPa", std::max(scale, std::abs(elastic_peak))));
     results.set("nominal_stress", Quantity::given(toe.nominal_stress, "MPa"));
     results.set("peak_x", Quantity::computed(toe.peak.origin().x, "mm"));
     results.set("peak_y", Quantity::computed(toe.peak.origin().y, "mm"));
 
-    const double strength =
-        solution.materials[solution.field->near(toe.peak.origin()).material].yield_strength;
-    if (std::abs(toe.peak_stress) > strength)
-      results.warn(
-          "The elastic stress at the toe is above the yield strength. The true stress is lower.");
+    const Material &material = solution.materials[solution.field->near(toe.peak.origin()).material];
+    if (material.law == nullptr && std::abs(toe.peak_stress) > material.yield_strength)
+      results.warn("The elastic stress at the toe is above the yield strength. The true stress is "
+                   "lower: a single joint with Material/Law = Ramberg-Osgood gives it.");
+  }
+
+  void evaluate(const Solution &solution, Record &results) const override {
+    if (solution.elastic && !solution.toes.empty())
+      mark_as_elastic_estimate("Kt", results);
   }
 
   void present(const Record & /*results*/, Presentation &shown) const override {
@@ -36,6 +52,7 @@ public:
         shown.symbols.end(),
         {{"Kt", "Kt",
           "The stress concentration factor: a toe's peak stress over the nominal stress."},
+         {"peak_stress_elastic", "elastic peak stress"},
          {"peak_x", "x of the peak"},
          {"peak_y", "y of the peak"}});
   }

@@ -17,6 +17,8 @@ public:
     for (const char *name : {"stress_xx", "stress_yy", "stress_xy", "stress_zz", "von_mises",
                              "largest_principal", "von_mises_over_yield"})
       plot.data.push_back({name, 1, {}});
+    if (solution.elastic)
+      plot.data.push_back({"elastic_von_mises_over_yield", 1, {}});
 
     const double step = 1.0 / plot.subdivisions;
     for (std::size_t cell = 0; cell < field.cells().size(); ++cell)
@@ -32,6 +34,12 @@ public:
                 stress.largest_principal(),
                 stress.von_mises() / solution.materials[value.material].yield_strength})
             (++data)->values.push_back(scalar);
+          if (!solution.elastic)
+            continue;
+          // The two solutions are on the same cells.
+          const FieldValue elastic = solution.elastic->field->in_cell(cell, {i * step, j * step});
+          (++data)->values.push_back(solution.elastic->stress(elastic).von_mises() /
+                                     solution.materials[value.material].yield_strength);
         }
     results.set_plot("solution", std::move(plot));
   }

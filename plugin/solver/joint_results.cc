@@ -2,33 +2,77 @@
 
 #include "common/text.h"
 #include "model/outline_table.h"
+#include "postprocess/elastic_estimates.h"
 #include "postprocess/joint_sketch.h"
 #include "postprocess/large_rotations.h"
 #include "postprocess/shown_tip.h"
 #include "postprocess/unassessed_notches.h"
 #include "solver/joint_figure.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace weldtip {
 namespace {
 
-Answer joint_answer(const Record &results) {
-  const std::string no_life = ". This analysis computes no life.";
-  if (const Record *const tip = shown_tip(results)) {
+constexpr const char *linear_physics = "linear elasticity";
+
+void report_physics(const Physics &physics, Record &results) {
+  std::vector<std::string> parts;
+  if (physics.has_plasticity)
+    parts.emplace_back("deformation plasticity");
+  if (physics.contact_gap)
+    parts.push_back(
+        *physics.contact_gap > 0
+            ? fmt::format("frictionless contact across a gap of {:g} mm", *physics.contact_gap)
+            : "frictionless contact");
+  if (physics.has_large_rotation)
+    parts.emplace_back("large rotation");
+  results.set_text("physics", parts.empty() ? linear_physics : join(parts, " and "));
+  if (!parts.empty())
+    results.note("The joint is solved with " + results.text("physics") +
+                 ". Its results hold for this load alone, and must not be scaled to another.");
+  if (has_elastic_estimates(results))
+    results.note("These are elastic estimates, from the same joint and load with Hooke's law: " +
+                 results.text("elastic_estimates") + ".");
+}
+
+/// What follows the name of the worst tip in the answer.
+std::string tip_details(const Record &tip) {
+  const auto listed = [&](const std::vector<std::pair<std::string, std::string>> &names) {
     std::vector<std::string> parts;
-    for (const std::string key : {"K_I", "K_II", "T", "r_y", "F1"})
-      if (tip->number(key))
-        parts.push_back(key + " = " + with_error(quantity_of(*tip, key)));
-    return {"J = " + with_error(quantity_of(*tip, "J")), "At the worst open tip, '" +
-                                                             tip->text("name") + "', with " +
-                                                             join(parts, ", ") + no_life};
-  }
+    for (const auto &[key, name] : names)
+      if (tip.number(key))
+        parts.push_back(name + " = " + with_error(quantity_of(tip, key)));
+    return join(parts, ", ");
+  };
+  const std::string elastic = listed({{"J_elastic", "J"},
+                                      {"K_I", "K_I"},
+                                      {"K_II", "K_II"},
+                                      {"T", "T"},
+                                      {"r_y", "r_y"},
+                                      {"F1", "F1"}});
+  if (tip.find("J_elastic") == nullptr)
+    return ", with " + elastic;
+  const std::string plastic =
+      listed({{"J_ratio", "J over the elastic J"}, {"delta_J", "the cyclic J"}});
+  return (plastic.empty() ? "" : ", with " + plastic) + ". The elastic estimates are " + elastic;
+}
+
+Answer joint_answer(const Record &results) {
+  const std::string physics = results.text("physics");
+  const std::string no_life = (physics == linear_physics ? "" : ". It is solved with " + physics) +
+                              ". This analysis computes no life.";
+  if (const Record *const tip = shown_tip(results))
+    return {"J = " + with_error(quantity_of(*tip, "J")),
+            "At the worst open tip, '" + tip->text("name") + "'" + tip_details(*tip) + no_life};
   const bool has_cracks = !rows_of(results, "tips").empty();
   if (const std::vector<Record> &toes = rows_of(results, "toes"); !toes.empty()) {
     const Record &toe = toes[worst_row(toes)];
-    return {toe.number("Kt") ? "Kt = " + with_error(quantity_of(toe, "Kt"))
-                             : "Peak stress = " + with_error(quantity_of(toe, "peak_stress")),
+    return {toe.number("Kt") && toe.find("peak_stress_elastic") == nullptr
+                ? "Kt = " + with_error(quantity_of(toe, "Kt"))
+                : "Peak stress = " + with_error(quantity_of(toe, "peak_stress")),
             "At the worst toe, '" + toe.text("name") + "'" +
                 (has_cracks ? ". Every crack is closed" : "") + no_life};
   }
@@ -78,10 +122,11 @@ void mark_stake_welds(const Model &model, const WholeBody &body, Table &tips) {
 
 void complete_joint_results(const Model &model, const WholeBody &body, const Solution &solution,
                             const PostprocessorManager &postprocessors, Record &results) {
-  report_unassessed_notches(model, solution, results);
+  report_unassessed_notches(model, solution.elastic ? *solution.elastic : solution, results);
   if (results.find("solution") != nullptr)
     results.table("outline") = outline_table(model, body);
   results.set("load", Quantity::given(model.load.value, model.load.unit));
+  report_physics(solution.physics, results);
   report_large_rotations(model, solution, results);
   mark_stake_welds(model, body, results.table("tips"));
 
