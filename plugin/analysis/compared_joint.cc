@@ -4,8 +4,13 @@
 #include "analysis/unassessed_places.h"
 #include "common/records.h"
 #include "common/text.h"
+#include "model/material_input.h"
+#include "model/scaled_load.h"
+#include "solver/region_laws.h"
 
 #include <weldtip/errors.h>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -21,6 +26,29 @@ Parameters section_of(const Parameters &file, const JointPlace &place) {
 
 const std::vector<Record> &tip_results(const JointSolver::State &state) {
   return rows_of(state.results, "tips");
+}
+
+void refuse_nonlinear(const Parameters &joint, const Physics &physics, bool may_have_plasticity) {
+  const auto refuse = [&](const std::string &name, const std::string &what,
+                          const std::string &linear) {
+    joint.fail({name},
+               "This analysis scales one solution to every load, and with " + what +
+                   " a solution holds for its own load alone.",
+               linear + ". To allow for " + what +
+                   ", solve each load with Analysis = single joint or a sweep of it.");
+  };
+  if (physics.contact_gap)
+    refuse("Contact/Crack faces", "contact", "Set it to free");
+  if (physics.has_large_rotation)
+    refuse("Solver/Large rotation", "large rotation", "Set it to false");
+  if (!physics.has_plasticity || may_have_plasticity)
+    return;
+  if (!joint.is_default("Material/Law") || (joint.text("Geometry/Model") == "mesh file" &&
+                                            joint.text("Geometry/Mesh file/Materials").empty()))
+    refuse("Material/Law", "plasticity", "Set it to linear elastic");
+  refuse(joint.text("Geometry/Model") == "mesh file" ? "Geometry/Mesh file/Materials"
+                                                     : "Geometry/Model",
+         "plasticity", "Give no region a plastic law");
 }
 
 } // namespace
@@ -42,15 +70,23 @@ void ComparedJoint::declare_parameters(const Declarations &section) {
 }
 
 ComparedJoint::ComparedJoint(const Parameters &file, const JointPlace &place, std::string role)
-    : role_(std::move(role)), solver_(section_of(file, place)), tip_(fold(place.tip)) {
-  const Parameters section = section_of(file, place);
+    : role_(std::move(role)), section_(section_of(file, place)), solver_(section_),
+      tip_(fold(place.tip)) {
+  refuse_nonlinear(section_, solver_.physics(), place.may_have_plasticity);
+  if (solver_.physics().has_plasticity) {
+    const Model &model = plastic_model_.emplace(solver_.model());
+    solver_ = JointSolver(
+        section_,
+        with_hookes_law(model, model.material ? *model.material
+                                              : read_material(section_.subsection("Material"))));
+  }
   const std::vector<std::string> names = solver_.tip_names();
   if (names.empty())
-    section.fail({"Geometry/Model"}, "This joint has no crack, and a life from sqrt(J) needs one.",
-                 "Use a cracked geometry.");
+    section_.fail({"Geometry/Model"}, "This joint has no crack, and a life from sqrt(J) needs one.",
+                  "Use a cracked geometry.");
   if (!tip_.empty() && std::none_of(names.begin(), names.end(),
                                     [&](const std::string &name) { return fold(name) == tip_; }))
-    section.fail({"Tip"}, "The joint has no such tip.", "Use one of: " + join(names, ", ") + ".");
+    section_.fail({"Tip"}, "The joint has no such tip.", "Use one of: " + join(names, ", ") + ".");
 }
 
 void ComparedJoint::converge(const Context &context) {
@@ -108,6 +144,24 @@ std::optional<std::string> ComparedJoint::large_scale_yielding(double load) cons
   const JointResponse joint = response(false);
   const PlasticZone zone(*joint.field, joint.yield_rule, load / std::abs(joint.load.value));
   return zone.large_scale_yielding(zone.extent(), {});
+}
+
+Record ComparedJoint::plastic_tip(double load, double tolerance, const Context &context) const {
+  const Model &model = plastic_model_.value();
+  JointSolver solver(
+      section_.with({{"Postprocess/List", ""}, {"Solver/Tolerance", fmt::format("{}", tolerance)}}),
+      with_load_times(model, load / std::abs(model.load.value)));
+  solver.converge(context);
+  Record tip;
+  tip.entries() = rows_of(solver.cycle_results(), "tips")[governing_tip()].entries();
+  for (const Record::Warning &warning :
+       rows_of(solver.cycle_results(), "tips")[governing_tip()].warnings())
+    if (warning.kind == Record::Warning::Kind::note)
+      tip.note(warning.text);
+  if (!solver.is_converged())
+    tip.warn("The elastic-plastic solve of the " + trim(role_ + " joint") +
+             " missed its tolerance within the limits of Solver. Mind its error estimates.");
+  return tip;
 }
 
 void ComparedJoint::report(Record &results) const {

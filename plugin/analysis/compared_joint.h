@@ -11,6 +11,8 @@ struct JointPlace {
   std::string section;
   /// If blank, the worst.
   std::string tip = {};
+  /// Whether a plastic law is set aside for the lives, as the caller accounts for it.
+  bool may_have_plasticity = false;
 
   /// A comparison's subsection of that name, filled from its own file and from the top level.
   static JointPlace compared(const Parameters &file, const std::string &name);
@@ -20,7 +22,8 @@ struct JointPlace {
 class ComparedJoint {
 public:
   static void declare_parameters(const Declarations &section);
-  /// `role` is "reference" or "target", or blank for a joint on its own.
+  /// `role` is "reference" or "target", or blank for a joint on its own. Its users scale its
+  /// solution to other loads, so it fails unless that is in proportion to the load.
   ComparedJoint(const Parameters &file, const JointPlace &place, std::string role);
 
   JointSolver &solver() { return solver_; }
@@ -38,6 +41,12 @@ public:
   /// Why small-scale yielding is over at that size of the load, if it is.
   std::optional<std::string> large_scale_yielding(double load) const;
 
+  /// Whether it has a plastic law, which solver() leaves out.
+  bool has_plasticity() const { return plastic_model_.has_value(); }
+  /// Solves it with that law at that size of the load, and gives the results of the governing tip.
+  /// They carry a warning if they miss the tolerance. Throws a NoResultError if there are none.
+  Record plastic_tip(double load, double tolerance, const Context &context) const;
+
   /// Adds its results under its role, and their warnings.
   void report(Record &results) const;
   /// After that, for the joint whose life is wanted: which tip it is for, and where else the joint
@@ -49,7 +58,9 @@ private:
   std::size_t governing_tip() const { return chosen_ ? *chosen_ : candidates().front(); }
 
   std::string role_;
+  Parameters section_;
   JointSolver solver_;
+  std::optional<Model> plastic_model_;
   std::string tip_;
   std::optional<std::size_t> chosen_;
 };

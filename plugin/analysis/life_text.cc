@@ -131,8 +131,8 @@ void add_life_symbols(Presentation &shown) {
        {"cycles_upper", "upper confidence limit"},
        {"stress_range", "Δσ", "The range of the nominal stress: its peak less its least value."},
        {"sqrt_J", "√J",
-        "The square root of J. It is in proportion to the load, and serves as a stress range "
-        "does."}});
+        "The square root of J. In a linear model it is in proportion to the load, and serves as a "
+        "stress range does."}});
 }
 
 } // namespace weldtip

@@ -38,9 +38,10 @@ double severity(const Record &lives) {
 
 } // namespace
 
-Comparison::Comparison(const Parameters &file)
+Comparison::Comparison(const Parameters &file, bool may_have_plasticity)
     : file_(file), fatigue_(file.subsection("Fatigue")),
       needs_joints_(create_model(fatigue_)->needs_joints()),
+      may_have_plasticity_(may_have_plasticity && needs_joints_),
       curves_(
           fatigue_, [this] { return place(reference_place_, "Reference joint"); },
           [this] { return place(target_place_, "Target joint"); }, needs_joints_) {
@@ -119,6 +120,7 @@ void Comparison::report(bool is_reversed, Record &results) const {
 const JointPlace &Comparison::place(std::optional<JointPlace> &known, const char *name) {
   if (!known)
     known = JointPlace::compared(file_, name);
+  known->may_have_plasticity = may_have_plasticity_;
   return *known;
 }
 

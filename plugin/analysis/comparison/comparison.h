@@ -7,8 +7,9 @@ namespace weldtip {
 /// A target joint's lives from a reference joint's curve, by the model of the subsection "Fatigue".
 class Comparison {
 public:
-  /// Reads all but the levels.
-  Comparison(const Parameters &file);
+  /// Reads all but the levels. With `may_have_plasticity`, a joint's plastic law is set aside and
+  /// not refused.
+  Comparison(const Parameters &file, bool may_have_plasticity = false);
 
   /// Levels of the target's own: loads if the joints are solved, and else sqrt(J).
   using Levels = std::vector<double>;
@@ -18,6 +19,9 @@ public:
   /// That of `Levels`.
   std::string level_unit();
   const ComparisonCurves &curves() const { return curves_; }
+  /// Both are empty if the model solves no joints.
+  const std::optional<ComparedJoint> &reference() const { return reference_; }
+  const std::optional<ComparedJoint> &target() const { return target_; }
 
   /// Solves the joints and the specimens.
   void solve(const Context &context);
@@ -44,6 +48,7 @@ private:
   Parameters file_;
   Parameters fatigue_;
   bool needs_joints_;
+  bool may_have_plasticity_;
   std::optional<JointPlace> reference_place_;
   std::optional<JointPlace> target_place_;
   ComparisonCurves curves_;

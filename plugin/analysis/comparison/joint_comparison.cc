@@ -1,4 +1,5 @@
 #include "analysis/comparison/comparison.h"
+#include "analysis/comparison/plastic_check.h"
 #include "analysis/comparison/present_comparison.h"
 #include "analysis/curve/present_curve.h"
 #include "common/records.h"
@@ -19,17 +20,23 @@ public:
         section.subsection("Reference joint", "The joint whose fatigue curve is known."));
     ComparedJoint::declare_parameters(
         section.subsection("Target joint", "The joint whose life is wanted."));
+    PlasticCheck::declare_parameters(section);
   }
 
   void prepare(const Parameters &file) override {
-    comparison_.emplace(file).check({});
+    comparison_.emplace(file, true).check({});
+    plastic_check_.emplace(file.subsection("Joint comparison"), *comparison_);
     is_reversed_ = file.was_read("Fatigue/Stress ratio") && file.number("Fatigue/Stress ratio") < 0;
   }
 
   void run(const Context &context, Record &results) override {
     comparison_->solve(context);
     Record lives = comparison_->lives(context, {});
+    plastic_check_->add_to(lives, context);
     comparison_->report(is_reversed_, results);
+    for (const char *role : {"reference", "target"})
+      if (results.find(role) != nullptr)
+        plastic_check_->amend(results.record(role));
     results.copy_warnings(lives);
     if (lives.find("governing") != nullptr)
       finish_governing(results, lives.table("governing"));
@@ -40,6 +47,7 @@ public:
 
   void present(const Record &results, Presentation &shown) const override {
     present_comparison(results, shown);
+    PlasticCheck::present(results, shown);
   }
 
 private:
@@ -56,6 +64,7 @@ private:
   }
 
   std::optional<Comparison> comparison_;
+  std::optional<PlasticCheck> plastic_check_;
   bool is_reversed_ = false;
 };
 

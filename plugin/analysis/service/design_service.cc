@@ -86,6 +86,10 @@ DesignService::DesignService(const Parameters &section)
     : material_(read_material(section.top().subsection("Material"))), code_(section, material_),
       curve_(read_detail_class(section, code_)),
       thickness_(read_thickness(section, code_, curve_)) {
+  if (material_.law != nullptr)
+    section.top().fail({"Material/Law", "Service life/Curve"},
+                       "A design curve takes the elastic nominal stress, and no joint is solved.",
+                       "Set Law = linear elastic.");
   if (!section.is_default("Load given as"))
     section.fail({"Load given as", "Curve"}, "A design curve takes the nominal stress in MPa.",
                  "Remove Load given as.");
