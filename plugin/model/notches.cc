@@ -38,6 +38,9 @@ std::optional<Notch> round_end(const Mesh &mesh, const Outline &outline, unsigne
   unsigned end = start;
   for (std::size_t i = 0; i < arcs.size(); ++i)
     end = outline.after(end);
+  // An arc that runs up to a tip is the face of a curved crack.
+  if (std::max(outline.angle(start), outline.angle(end)) > 1.99 * pi)
+    return {};
   const int planes = outline.planes_at(start) + outline.planes_at(end);
   const double whole_turn = (1 + planes) * turn;
   if (planes > 1 || whole_turn < to_radians(150))
