@@ -1,10 +1,12 @@
 #include "field/interaction_integrals.h"
 
+#include "common/numerics.h"
 #include "field/complex_product.h"
 #include "field/j_integrals.h"
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 // The interaction integral (Yau 1980). J is quadratic in the field. So J of the solution u plus an
 // auxiliary field u' is J(u) + J(u') + I, and its domain form in j_integrals.h has the cross term
@@ -23,20 +25,26 @@
 //   K_I      1 / (2 sqrt(2 pi))  z^(-1/2)      (1 - t) z^(-1/2) / 2
 //   K_II     1 / (2 sqrt(2 pi))  -i z^(-1/2)   i (3 + t) z^(-1/2) / 2
 //   force    1 / (4 pi)          -1 / z        (1 + t) / z
+//
+// Faces with the outward normal m take the integral of q P_j m_j along them from I. It is zero if
+// they are straight and free, but the auxiliary fields are free only on the line behind the tip.
+// Their root is continued around the tip up to the real faces.
 namespace weldtip {
 namespace {
 
-/// The principal value of z^(-1/2). std::sqrt takes several times as long, to guard against
-/// overflow.
-Vector inverse_root(Point z, double radius) {
+/// z^(-1/2), on the sample's side of the crack. std::sqrt takes several times as long, to guard
+/// against overflow.
+Vector inverse_root(const TipSample &sample, double radius) {
+  const Point z = sample.position;
   const double larger = std::sqrt((radius + std::abs(z.x)) / 2);
   const double smaller = std::abs(z.y) / (2 * larger);
-  return (1 / radius) * (z.x >= 0 ? Vector{larger, -std::copysign(smaller, z.y)}
-                                  : Vector{smaller, -std::copysign(larger, z.y)});
+  return ((sample.is_beyond_cut ? -1 : 1) / radius) *
+         (z.x >= 0 ? Vector{larger, -std::copysign(smaller, z.y)}
+                   : Vector{smaller, -std::copysign(larger, z.y)});
 }
 
-/// The integrand of I at one sample, with the position x in place of the gradient of q, which is
-/// parallel to it.
+/// P_j x_j at one sample. For x it takes the position, which the gradient of q is parallel to, or
+/// the normal of a face.
 ///
 /// By Kolosov's formulas, the auxiliary field has
 ///
@@ -48,23 +56,58 @@ Vector inverse_root(Point z, double radius) {
 /// linear in phi' and B, so their factors are collected once, and serve the three auxiliary fields.
 class Interaction {
 public:
-  /// `compliance` is 1 / (2 mu).
-  Interaction(const TipSample &sample, double kappa, double compliance) {
-    const Point x = sample.position;
-    const auto &[d_dx, d_dy] = sample.gradient;
-    const Vector traction = compliance * sample.stress.traction(x);
+  /// `traction` is sigma x / (2 mu).
+  Interaction(Vector x, const Gradient &gradient, Vector traction, double kappa) {
+    const auto &[d_dx, d_dy] = gradient;
     // The factor of sigma'_22. That of sigma'_12 is in the last line.
     const double skew = x.y * d_dx.y - x.x * d_dy.y;
     of_phi_ = {(kappa - 1) * traction.x + 2 * skew, (kappa + 1) * traction.y};
     of_b_ = {skew - traction.x, traction.y + x.y * d_dx.x - x.x * d_dy.x};
   }
 
-  double operator()(Vector phi, Vector b) const { return dot(of_phi_, phi) + dot(of_b_, b); }
+  /// With each row of the table. `root` is z^(-1/2), and `square` is that of the radius.
+  std::array<double, 3> operator()(Vector root, double square) const {
+    // `turn` is t, and perpendicular() multiplies by i.
+    const Vector inverse = times(root, root);
+    const Vector turn = square * times(inverse, inverse);
+    return {with(root, 0.5 * times(root, Vector{1, 0} - turn)),
+            with(-1 * perpendicular(root), 0.5 * perpendicular(times(root, Vector{3, 0} + turn))),
+            with(-1 * inverse, times(inverse, Vector{1, 0} + turn))};
+  }
 
 private:
+  double with(Vector phi, Vector b) const { return dot(of_phi_, phi) + dot(of_b_, b); }
+
   Vector of_phi_;
   Vector of_b_;
 };
+
+/// The contact pressure is smooth at a shut tip, but the cells there have it poorly. So this is the
+/// value at the tip of a cubic, which is fitted within `radius` with a weight that is small at both
+/// ends. The radius shrinks to where the faces part.
+double pressure_at_tip(const Tip &tip, double radius) {
+  double pressed = 0;
+  for (const FaceSample &sample : tip.face_samples)
+    if (norm(sample.traction) > 0 && norm(sample.state.position) < 2 * radius)
+      pressed += sample.state.area / 2;
+  radius = std::min(radius, 0.6 * pressed);
+
+  std::vector<double> pressures;
+  std::array<std::vector<double>, 4> columns;
+  for (const auto &[state, normal, traction] : tip.face_samples)
+    if (const double r = norm(state.position); r < radius) {
+      const double share = r / radius;
+      double term = std::sqrt(state.area) * share * (1 - share);
+      pressures.push_back(-term * dot(traction, normal));
+      for (std::vector<double> &column : columns)
+        column.push_back(std::exchange(term, term * share));
+    }
+  // Each distance comes twice, once on each face.
+  std::vector<double> matrix;
+  for (std::size_t k = 0; k < std::min(columns.size(), (pressures.size() + 1) / 2); ++k)
+    matrix.insert(matrix.end(), columns[k].begin(), columns[k].end());
+  return matrix.empty() ? 0 : least_squares(std::move(matrix), std::move(pressures)).front();
+}
 
 } // namespace
 
@@ -91,19 +134,15 @@ Intensities interaction_integrals(const Tip &tip) {
     const std::size_t count = std::min(block, tip.samples.size() - first);
     for (std::size_t n = 0; n < count; ++n) {
       squares[n] = dot(samples[n].position, samples[n].position);
-      roots[n] = inverse_root(samples[n].position, std::sqrt(squares[n]));
+      roots[n] = inverse_root(samples[n], std::sqrt(squares[n]));
     }
     for (std::size_t n = 0; n < count; ++n) {
-      const Interaction flux(samples[n], kappa, compliance);
-      // The table's rows: `root` is z^(-1/2), `turn` is t, and perpendicular() multiplies by i.
-      const Vector root = roots[n];
-      const Vector inverse = times(root, root);
-      const Vector turn = squares[n] * times(inverse, inverse);
-      const double area = samples[n].area;
-      fluxes[0][n] = area * flux(root, 0.5 * times(root, Vector{1, 0} - turn));
-      fluxes[1][n] = area * flux(-1 * perpendicular(root),
-                                 0.5 * perpendicular(times(root, Vector{3, 0} + turn)));
-      fluxes[2][n] = area * flux(-1 * inverse, times(inverse, Vector{1, 0} + turn));
+      const TipSample &sample = samples[n];
+      const std::array<double, 3> flux = Interaction(
+          sample.position, sample.gradient, compliance * sample.stress.traction(sample.position),
+          kappa)(roots[n], squares[n]);
+      for (std::size_t field = 0; field < flux.size(); ++field)
+        fluxes[field][n] = sample.area * flux[field];
     }
     for (std::size_t i = 0; i < k_i.size(); ++i) {
       double opening = 0;
@@ -120,6 +159,25 @@ Intensities interaction_integrals(const Tip &tip) {
       k_ii[i] += of_k * sliding;
       t[i] += of_t * along;
     }
+  }
+
+  for (const auto &[state, normal, traction] : tip.face_samples) {
+    const double square = dot(state.position, state.position);
+    const auto [opening, sliding, along] =
+        Interaction(normal, state.gradient, compliance * traction,
+                    kappa)(inverse_root(state, std::sqrt(square)), square);
+    for (std::size_t i = 0; i < k_i.size(); ++i) {
+      const double weight = state.area * weights.weight(i, square);
+      k_i[i] -= of_k * weight * opening;
+      k_ii[i] -= of_k * weight * sliding;
+      t[i] -= of_t * weight * along;
+    }
+  }
+  // Faces that touch at the tip leave it no K_I. The unit force meets the strain along the crack,
+  // and their pressure has a part in that.
+  for (std::size_t i = 0; tip.is_shut && i < k_i.size(); ++i) {
+    k_i[i] = 0;
+    t[i] -= (3 - kappa) / (1 + kappa) * pressure_at_tip(tip, tip.rings[i].radius / 2);
   }
   return {k_i, k_ii, t};
 }

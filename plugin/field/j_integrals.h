@@ -18,6 +18,12 @@ public:
       inverse_squares_.push_back(1 / (ring.radius * ring.radius));
   }
 
+  /// The weight itself. `square` is that of the radius.
+  double weight(std::size_t ring, double square) const {
+    const double rest = std::max(0.0, 1 - square * inverse_squares_[ring]);
+    return rest * rest * rest * rest;
+  }
+
   /// Times the position, this is Ring::weight_gradient(). `square` is that of the radius.
   double slope_over_radius(std::size_t ring, double square) const {
     const double rest = std::max(0.0, 1 - square * inverse_squares_[ring]);
@@ -30,21 +36,10 @@ private:
 
 /// J on each ring. Rice 1968 has it as an integral along a path around the tip. With a weight q
 /// that is one at the tip and zero on the rim, the divergence theorem turns that into the area
-/// integral of (sigma_ij du_i/dx_1 - W delta_1j) dq/dx_j, where W is the strain energy density. The
-/// crack's faces add nothing, as they are straight and free.
-inline std::vector<double> j_integrals(const Tip &tip) {
-  std::vector<double> values(tip.rings.size(), 0.0);
-  const RingWeights weights(tip.rings);
-  for (const TipSample &sample : tip.samples) {
-    const double energy = contract(sample.stress, sample.gradient) / 2;
-    const double flux =
-        sample.area *
-        dot(sample.stress.traction(sample.gradient.d_dx) - Vector{energy, 0}, sample.position);
-    const double square = dot(sample.position, sample.position);
-    for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] += flux * weights.slope_over_radius(i, square);
-  }
-  return values;
-}
+/// integral of (sigma_ij du_i/dx_1 - W delta_1j) dq/dx_j, where W is the strain energy density.
+/// Faces with the outward normal m and the traction t add the integral of q (W m_1 - t_i du_i/dx_1)
+/// along them. It holds for any law that has an energy, and with the first Piola stress for any
+/// rotation.
+std::vector<double> j_integrals(const Tip &tip);
 
 } // namespace weldtip

@@ -18,6 +18,7 @@ public:
   }
   double reach(double angle) const override { return original_->reach(-angle); }
   double clearance() const override { return original_->clearance(); }
+  bool has_series() const override { return series_ == nullptr || series_->has_series(); }
   std::optional<double> boundary_in_series(double angle, double limit,
                                            SeriesBoundary::Accuracy accuracy) const override {
     return series_ != nullptr ? series_->boundary_in_series(-angle, limit, accuracy) : std::nullopt;
@@ -28,17 +29,35 @@ private:
   const SeriesTipField *series_;
 };
 
+void mirror_tensor(Gradient &tensor) {
+  tensor.d_dx.y = -tensor.d_dx.y;
+  tensor.d_dy.x = -tensor.d_dy.x;
+}
+
+void mirror_sample(TipSample &sample) {
+  sample.position.y = -sample.position.y;
+  mirror_tensor(sample.gradient);
+  sample.stress.xy = -sample.stress.xy;
+}
+
 } // namespace
 
-Tip mirror_image(const Tip &original, const CrackTip &image) {
+Tip mirror_image(const Tip &original, const std::string &name, const Frame &frame) {
   Tip tip = original;
-  tip.name = image.name;
-  tip.frame = {image.position, image.direction};
+  tip.name = name;
+  tip.frame = frame;
   tip.field = std::make_shared<MirroredField>(original.field);
   for (TipSample &sample : tip.samples)
-    for (double *odd :
-         {&sample.position.y, &sample.gradient.d_dx.y, &sample.gradient.d_dy.x, &sample.stress.xy})
-      *odd = -*odd;
+    mirror_sample(sample);
+  for (FaceSample &sample : tip.face_samples) {
+    mirror_sample(sample.state);
+    sample.normal.y = -sample.normal.y;
+    sample.traction.y = -sample.traction.y;
+  }
+  for (EnergySample &sample : tip.energy_samples) {
+    mirror_tensor(sample.stress);
+    mirror_tensor(sample.gradient);
+  }
   return tip;
 }
 

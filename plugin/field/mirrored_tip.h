@@ -1,11 +1,10 @@
 #pragma once
 
-#include <weldtip/model.h>
 #include <weldtip/solution.h>
 
 namespace weldtip {
 
-/// The tip `image`, from the solved tip that it mirrors.
-Tip mirror_image(const Tip &original, const CrackTip &image);
+/// The tip of that name and frame, from the solved tip that it mirrors.
+Tip mirror_image(const Tip &original, const std::string &name, const Frame &frame);
 
 } // namespace weldtip

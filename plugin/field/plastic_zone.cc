@@ -28,10 +28,13 @@ std::optional<double> first_crossing(const RealFunction &stress, double limit,
   // Start where the singular term rules, so that no crossing lies nearer to the tip.
   double inner = 1e-4 * clearance;
   double inner_ratio = stress(inner) / limit;
-  while (inner_ratio < 10) {
+  // The stress of a tip that yields need only be above the limit, and its cells do end.
+  const auto *const solved = dynamic_cast<const SeriesTipField *>(&field);
+  const bool is_singular = solved == nullptr || solved->has_series();
+  while (is_singular ? inner_ratio < 10 : inner_ratio <= 1) {
     inner *= 1e-3;
     inner_ratio = stress(inner) / limit;
-    if (inner < 1e-40 * clearance)
+    if (inner < (is_singular ? 1e-40 : 1e-8) * clearance)
       return 0;
   }
 

@@ -40,10 +40,11 @@ double largest_square_slope(const RayCoefficients &coefficients, std::size_t cou
 } // namespace
 
 SeriesBoundary::SeriesBoundary(const Material &material, double radius, const Coefficients &phi,
-                               double pressure, double valid_radius)
+                               double pressure, double valid_radius, Coefficients psi)
     : radius_(radius), largest_root_(std::sqrt(valid_radius / radius)) {
   const double k = 1 - material.stress(1, 1, 0).zz;
-  const Coefficients psi = psi_of(phi);
+  if (psi.empty())
+    psi = psi_of(phi);
   for (std::size_t n = 1; n < phi.size(); ++n) {
     // The term n of phi' is (n/2) phi[n] / radius times s^(n-2) e, and that of psi' likewise.
     const double exponent = 0.5 * static_cast<double>(n);

@@ -20,9 +20,10 @@ public:
   /// About seven digits, which tell one ray from the next, or all of them.
   enum class Accuracy { rough, full };
 
-  /// A uniform `pressure` is added to the series. The sum holds within `valid_radius`.
+  /// A uniform `pressure` is added to the series. The sum holds within `valid_radius`. Without
+  /// `psi`, it is that of straight and free faces.
   SeriesBoundary(const Material &material, double radius, const Coefficients &phi, double pressure,
-                 double valid_radius);
+                 double valid_radius, Coefficients psi = {});
 
   /// The first radius at which the von Mises stress falls to `limit`. Empty unless that is within
   /// the valid radius, and is proved to be the first.
@@ -43,9 +44,11 @@ private:
   double largest_root_;
 };
 
-/// A tip field that is a Williams series near its tip.
+/// A tip field of a solved joint. If elastic, it is a series near its tip.
 class SeriesTipField : public TipField {
 public:
+  /// Without one, the stress stays finite at the tip.
+  virtual bool has_series() const { return true; }
   /// See SeriesBoundary. Where this is empty, the caller searches stress() for the boundary.
   virtual std::optional<double> boundary_in_series(double angle, double limit,
                                                    SeriesBoundary::Accuracy accuracy) const = 0;

@@ -4,11 +4,13 @@
 #include "field/cell_interpolation.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace weldtip {
 namespace {
 
 struct Sampler {
+  const TipView &view;
   const Lagrange &basis;
   const Material &material;
   const Frame &frame;
@@ -19,10 +21,12 @@ struct Sampler {
   /// The largest piece that a rim may cut, as a share of its radius.
   double largest_cut;
   std::vector<TipSample> samples = {};
+  std::vector<EnergySample> energies = {};
   std::vector<Lagrange::Values> across = {};
 
   /// Samples the square of the reference cell at `corner` that has the side `side`.
-  void add(const Field::Cell &cell, Point corner, double side) {
+  void add(std::size_t number, Point corner, double side) {
+    const Field::Cell &cell = view.field().cells()[number];
     const Point centre = map_point(cell, basis, corner + Vector{side / 2, side / 2}).value;
     double spread = 0;
     for (const Vector offset : {Vector{0, 0}, {side, 0}, {0, side}, {side, side}})
@@ -36,7 +40,7 @@ struct Sampler {
           return std::abs(distance - ring.radius) < spread && spread > largest_cut * ring.radius;
         })) {
       for (const Vector offset : {Vector{0, 0}, {1, 0}, {0, 1}, {1, 1}})
-        add(cell, corner + (side / 2) * offset, side / 2);
+        add(number, corner + (side / 2) * offset, side / 2);
       return;
     }
 
@@ -46,9 +50,25 @@ struct Sampler {
     for (double reach = rings.back().radius / 32;
          distance + spread < reach && fewer + 1 < rules.size(); reach /= 8)
       ++fewer;
-    add_points(cell, corner, side, *rules[fewer]);
+    if (view.is_hookean())
+      add_points(cell, corner, side, *rules[fewer]);
+    else
+      add_points_by_law(number, corner, side, *rules[fewer]);
   }
 
+  void add_points_by_law(std::size_t cell, Point corner, double side,
+                         const std::vector<QuadraturePoint> &rule) {
+    for (const QuadraturePoint &up : rule)
+      for (const QuadraturePoint &point : rule) {
+        const FieldValue value =
+            view.field().in_cell(cell, corner + side * Vector{point.position, up.position});
+        if (norm(value.position - frame.origin()) < rings.front().radius)
+          samples.emplace_back(view.sample(value, energies)).area =
+              point.weight * up.weight * side * side * value.jacobian;
+      }
+  }
+
+  /// The same for Hooke's law, where the time goes: the points of a row share their work.
   void add_points(const Field::Cell &cell, Point corner, double side,
                   const std::vector<QuadraturePoint> &rule) {
     // Copies, so that the compiler sees that no sample changes them.
@@ -60,10 +80,15 @@ struct Sampler {
       across.push_back(basis(corner.x + side * point.position));
     for (const QuadraturePoint &up : rule) {
       const double height = corner.y + side * up.position;
-      const NodalLine displacements(cell.displacements, basis.size(), basis(height));
+      const Lagrange::Values shapes = basis(height);
+      const NodalLine displacements(cell.displacements, basis.size(), shapes);
+      std::optional<NodalLine> positions;
+      if (!cell.positions.empty())
+        positions.emplace(cell.positions, basis.size(), shapes);
       for (std::size_t i = 0; i < rule.size(); ++i) {
         const Interpolated place =
-            map_point(cell, basis, {corner.x + side * rule[i].position, height});
+            positions ? (*positions)(across[i])
+                      : map_point(cell, basis, {corner.x + side * rule[i].position, height});
         const Point position = frame.local_point(place.value);
         if (dot(position, position) >= rim)
           continue;
@@ -79,14 +104,14 @@ struct Sampler {
 
 } // namespace
 
-std::vector<TipSample> sample_rings(const Field &field, const Lagrange &basis, const Tip &tip,
-                                    double tolerance) {
+void sample_rings(const TipView &view, const Lagrange &basis, double tolerance, Tip &tip) {
+  const Field &field = view.field();
   // The rule grows with the degree, so that the error estimate sees its error too.
   // The error of the cut pieces goes as the fourth power of their size.
   const double largest_cut = 0.23 * std::min(1.0, std::pow(tolerance / 1e-3, 0.2));
-  Sampler sampler{
-      basis, tip.material, tip.frame, tip.rings, tip.material.strain_under(tip.pressure),
-      {},    largest_cut};
+  Sampler sampler{view,      basis,      tip.material,
+                  tip.frame, tip.rings,  tip.material.strain_under(tip.pressure),
+                  {},        largest_cut};
   for (unsigned points = field.degree() + 2; points >= 3; --points)
     sampler.rules.push_back(&gauss_rule(points));
   const std::vector<std::size_t> cells =
@@ -94,8 +119,12 @@ std::vector<TipSample> sample_rings(const Field &field, const Lagrange &basis, c
   sampler.samples.reserve((cells.size() + static_cast<std::size_t>(50 / largest_cut)) *
                           sampler.rules[0]->size() * sampler.rules[0]->size());
   for (const std::size_t cell : cells)
-    sampler.add(field.cells()[cell], {0, 0}, 1);
-  return std::move(sampler.samples);
+    sampler.add(cell, {0, 0}, 1);
+  tip.samples = std::move(sampler.samples);
+  tip.energy_samples = std::move(sampler.energies);
+  if (const TipFaces &faces = view.surroundings().faces(); faces.is_curved)
+    for (TipSample &sample : tip.samples)
+      sample.is_beyond_cut = faces.is_beyond_cut(sample.position);
 }
 
 } // namespace weldtip

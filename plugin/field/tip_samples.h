@@ -1,14 +1,12 @@
 #pragma once
 
 #include "common/lagrange.h"
-
-#include <weldtip/solution.h>
+#include "field/tip_view.h"
 
 namespace weldtip {
 
-/// A quadrature rule, cell by cell, that covers the first ring and whose error on
-/// all of them is far below `tolerance`.
-std::vector<TipSample> sample_rings(const Field &field, const Lagrange &basis, const Tip &tip,
-                                    double tolerance);
+/// Fills Tip::samples, and their energy samples: a quadrature rule, cell by cell, that covers the
+/// first ring and whose error on all of them is far below `tolerance`.
+void sample_rings(const TipView &view, const Lagrange &basis, double tolerance, Tip &tip);
 
 } // namespace weldtip

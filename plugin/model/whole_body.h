@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/cell_materials.h"
+#include "model/tip_faces.h"
 
 #include <memory>
 #include <set>
@@ -27,14 +28,15 @@ public:
   struct Segment {
     Point from;
     Point to;
-    /// Of a straight edge of the outline, and neither held nor under a traction.
+    /// Of the outline, and neither held nor under a traction.
     bool is_free = true;
     double pressure = 0;
     bool is_interface = false;
     /// Of an interface: the numbers of its two materials.
     /// None where the thickness changes.
     std::optional<std::array<unsigned, 2>> materials = {};
-    bool is_straight = true;
+    /// See Arc. It is so small that distances are taken to the chord.
+    double turn = 0;
   };
 
   /// The segments, then the tips as segments without length, and their tree.
@@ -43,6 +45,9 @@ public:
   /// What bounds the material, seen from one tip and in its frame.
   class Surroundings {
   public:
+    /// Its first axis is the tangent of the mesh's faces at the tip.
+    const Frame &frame() const { return frame_; }
+    const TipFaces &faces() const { return faces_; }
     /// See TipField.
     double clearance() const { return clearance_; }
     double reach(double angle) const;
@@ -57,12 +62,22 @@ public:
     Surroundings(std::shared_ptr<const Index> index, const Frame &frame, std::size_t own)
         : index_(std::move(index)), frame_(frame), own_(own) {}
 
-    /// The segments and the other tips within `radius` along both axes, in the tip's frame.
-    std::vector<Segment> segments_within(double radius) const;
-    bool is_behind(const Segment &segment) const;
-    /// The least `distance` of any of them but the crack's own faces and the interfaces of its
-    /// own materials, searched from `radius` out.
-    double nearest(double radius, const std::function<double(const Segment &)> &distance) const;
+    /// From the tip to a segment. It is told whether that is of the tip's own, curved faces.
+    using Distance = std::function<double(const Segment &, bool)>;
+
+    /// Of the segments and the other tips within `radius` of a point along both axes.
+    std::vector<std::size_t> numbers_near(Point point, double radius) const;
+    Segment local_segment(std::size_t number) const;
+    bool is_behind(const Arc &arc) const;
+    /// The least `distance` of any segment but the crack's own straight faces and the interfaces of
+    /// its own materials, searched from `radius` out.
+    double nearest(double radius, const Distance &distance) const;
+    /// The segments that carry a face on from a point, away from the tip and without a corner.
+    std::vector<std::size_t> going_on(Point point, Vector heading, bool is_upper) const;
+    /// Checks the two faces at the tip, and takes their pressure and their tangent.
+    void find_tangent(const CrackTip &tip);
+    FaceLine trace_face(bool is_upper);
+    void find_clearance();
 
     std::shared_ptr<const Index> index_;
     Frame frame_;
@@ -70,9 +85,12 @@ public:
     double clearance_ = 0;
     double pressure_ = 0;
     std::set<unsigned> materials_;
+    TipFaces faces_;
+    /// The numbers of their segments.
+    std::set<std::size_t> on_faces_;
   };
 
-  /// Throws an InputError if a tip is not the end of a straight, free crack, or if the outline
+  /// Throws an InputError if a tip is not the end of a free crack, or if the outline
   /// touches itself.
   WholeBody(const Model &model, const Material &material);
   /// The outline alone, to measure the body.
@@ -106,6 +124,8 @@ public:
 
 private:
   void add_mirror_image(const Mirror &mirror, const Symmetry &symmetry);
+  /// No two points of the body are further apart than `size`.
+  void look_around_tips(double size);
   Surroundings look_around(const std::shared_ptr<const Index> &index, std::size_t tip) const;
 
   double tolerance_;
