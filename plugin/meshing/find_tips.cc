@@ -1,14 +1,12 @@
 #include "meshing/find_tips.h"
 
-#include "meshing/split_edges.h"
-#include "model/cell_map.h"
+#include "meshing/crack_polygons.h"
 #include "model/outline.h"
-
-#include <weldtip/errors.h>
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 namespace weldtip {
@@ -18,8 +16,6 @@ using Edge = Mesh::Edge;
 
 /// A wedge up to this angle is a crack, however thin the material beside it is.
 constexpr double widest_opening = to_radians(1);
-/// The end of a curved crack is made straight over an arc that turns by at most this.
-constexpr double straightened_turn = to_radians(2);
 
 void project(Mesh &mesh, const std::vector<unsigned> &vertices, const Frame &line) {
   for (const unsigned vertex : vertices)
@@ -54,46 +50,38 @@ std::vector<unsigned> tip_vertices(const Mesh &mesh, const Outline &outline, dou
     const double noise = 0.1 * rounding /
                          std::min(mesh.arc({vertex, next}).length(),
                                   mesh.arc({outline.before(vertex), vertex}).length());
-    if (opening <= widest_opening && opening >= -std::min(noise, widest_opening))
+    // Arcs that stand for one curve between unlike nodes may overlap a little.
+    const bool is_curved =
+        mesh.arc({vertex, next}).turn != 0 && mesh.arc({outline.before(vertex), vertex}).turn != 0;
+    if (opening <= widest_opening &&
+        opening >= -(is_curved ? widest_opening : std::min(noise, widest_opening)))
       tips.push_back(vertex);
   }
   return tips;
 }
 
-/// The integrals and the series at a tip need straight faces. So the last edge of a curved face is
-/// halved until it is nearly straight, and then laid along its tangent at the tip. Returns the
-/// length of that edge for each such tip.
-std::map<unsigned, double>
-straighten_curved_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries, double rounding) {
-  std::map<unsigned, double> lengths;
-  for (;;) {
-    const Outline outline(mesh, symmetries);
-    std::vector<Edge> curved;
-    std::vector<Edge> too_curved;
-    for (const unsigned tip : tip_vertices(mesh, outline, rounding))
-      for (const unsigned next : {outline.before(tip), outline.after(tip)})
-        if (const double turn = mesh.arc({tip, next}).turn; turn != 0)
-          (std::abs(turn) > straightened_turn ? too_curved : curved).push_back({tip, next});
-    if (!too_curved.empty()) {
-      split_edges(mesh, too_curved);
-      continue;
-    }
-    for (const Edge &edge : curved) {
-      const Arc arc = mesh.arc(edge);
-      project(mesh, {edge[1]}, {arc.from, arc.tangent(0)});
-      mesh.set_turn(edge, 0);
-      lengths[edge[0]] = arc.length();
-    }
-    break;
-  }
-  for (const auto &cell : mesh.cells)
-    for (const unsigned vertex : cell)
-      if (lengths.count(vertex) > 0 &&
-          !CellMap(mesh, {cell[0], cell[1], cell[3], cell[2]}).is_valid())
-        throw InputError(fmt::format("The crack is curved at its tip at ({:g}, {:g}), too much for "
-                                     "the slender elements there. Mesh it finer around that tip.",
-                                     mesh.vertices[vertex].x, mesh.vertices[vertex].y));
-  return lengths;
+/// Gives the faces at a tip one tangent, where one of them or both are curved. A plane of symmetry,
+/// or else a straight face, stays as it is.
+FoundTip align_curved_faces(Mesh &mesh, const Outline &outline, unsigned tip, double rounding) {
+  const std::array<Edge, 2> edges{{{tip, outline.before(tip)}, {tip, outline.after(tip)}}};
+  const Arc first = mesh.arc(edges[0]);
+  const Arc second = mesh.arc(edges[1]);
+  const bool is_half = outline.planes_at(tip) == 1;
+  const Vector along = first.turn == 0    ? first.tangent(0)
+                       : second.turn == 0 ? second.tangent(0)
+                                          : normalized(first.tangent(0) + second.tangent(0));
+  const Vector back = is_half ? -1 * along : along;
+  const double opening = std::abs(2 * pi - (is_half ? 2 : 1) * outline.angle(tip));
+  for (const Edge &edge : edges)
+    if (const Arc arc = mesh.arc(edge); arc.turn != 0)
+      mesh.set_turn(edge, 2 * turn_between(back, arc.to - arc.from));
+  const bool is_drawn = opening * std::min(first.length(), second.length()) > 4 * rounding;
+  FoundTip found{tip, -1 * back, is_drawn ? opening : 0};
+  if (is_drawn)
+    found.note = fmt::format(
+        "has curved faces that meet at {:.2g} degrees. They are given one tangent there.",
+        to_degrees(opening));
+  return found;
 }
 
 std::string note_on(const Slit &slit) {
@@ -137,13 +125,19 @@ void straighten(Mesh &mesh, const std::string &boundary, double rounding) {
 }
 
 std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetries,
-                                double rounding, const IsToe &is_toe) {
+                                double rounding, const IsToe &is_toe, unsigned edges_per_side) {
   const std::map<unsigned, Slit> slits = close_slits(mesh, symmetries, rounding, is_toe);
-  const std::map<unsigned, double> curved = straighten_curved_tips(mesh, symmetries, rounding);
+  const std::map<unsigned, std::string> polygons =
+      round_crack_polygons(mesh, symmetries, rounding, edges_per_side);
   const Outline outline(mesh, symmetries);
 
   std::vector<FoundTip> tips;
   for (const unsigned vertex : tip_vertices(mesh, outline, rounding)) {
+    if (mesh.arc({vertex, outline.before(vertex)}).turn != 0 ||
+        mesh.arc({vertex, outline.after(vertex)}).turn != 0) {
+      tips.push_back(align_curved_faces(mesh, outline, vertex, rounding));
+      continue;
+    }
     const Point position = mesh.vertices[vertex];
     const bool is_plane_after = outline.is_on_plane({vertex, outline.after(vertex)});
     const bool is_half = outline.planes_at(vertex) == 1;
@@ -174,11 +168,10 @@ std::vector<FoundTip> find_tips(Mesh &mesh, const std::vector<Symmetry> &symmetr
       tip.note = fmt::format(
           "has faces that open by {:.2g} degrees. They are taken as one straight crack.",
           to_degrees(drawn));
-    else if (curved.count(vertex) > 0)
-      tip.note = fmt::format("ends a curved crack, whose last {:.2g} mm are taken as straight. The "
-                             "plastic zone must be small beside that.",
-                             curved.at(vertex));
   }
+  for (FoundTip &tip : tips)
+    if (const auto polygon = polygons.find(tip.vertex); polygon != polygons.end())
+      tip.note = polygon->second;
 
   const auto place = [&](const FoundTip &tip) {
     return std::pair(std::round(mesh.vertices[tip.vertex].x / rounding),

@@ -41,8 +41,8 @@ void MeshConditions::declare_parameters(const Declarations &section) {
 MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const Material &material,
                                FromDeck deck)
     : section_(std::move(section)), points_(std::move(imported.points)),
-      rounding_(imported.rounding), deck_(std::move(deck)),
-      model_(std::move(deck_.conditions.model)) {
+      rounding_(imported.rounding), edges_per_side_(imported.edges_per_side),
+      deck_(std::move(deck)), model_(std::move(deck_.conditions.model)) {
   model_.mesh = std::move(imported.mesh);
   find_deck_nodes();
   std::vector<std::string> cracks;
@@ -154,9 +154,9 @@ void MeshConditions::add_tips() {
   std::set<std::string> toes;
   for (const Item &item : items("Toes"))
     toes.insert(boundary("Toes", item.name));
-  std::vector<FoundTip> found =
-      find_tips(model_.mesh, model_.symmetries, rounding_,
-                [&](const std::string &name) { return toes.count(name) > 0; });
+  std::vector<FoundTip> found = find_tips(
+      model_.mesh, model_.symmetries, rounding_,
+      [&](const std::string &name) { return toes.count(name) > 0; }, edges_per_side_);
   const auto add = [&](const FoundTip &tip, const std::string &name) {
     model_.tips.push_back({name, model_.mesh.vertices[tip.vertex], tip.direction});
     if (!tip.note.empty())

@@ -90,6 +90,7 @@ private:
   Parameters section_;
   std::map<std::string, std::vector<unsigned>> points_;
   double rounding_;
+  unsigned edges_per_side_;
   FromDeck deck_;
   Model model_;
   /// The vertices of the deck's single nodes, by their names.

@@ -56,6 +56,8 @@ public:
     if (has_triangles)
       split_edges(result.mesh, sides);
     open_pinches(result.mesh);
+    if (middle_nodes_.empty())
+      result.edges_per_side = has_triangles ? 2 : 1;
   }
 
   ImportedMesh result;

@@ -40,6 +40,9 @@ struct ImportedMesh {
   std::map<std::string, std::vector<unsigned>> points;
   /// How far the rounding of the file's coordinates may have moved a vertex.
   double rounding = 0;
+  /// If the elements are of first order, a curve has become a polygon, and this many edges of the
+  /// mesh make one of its sides. It is zero otherwise.
+  unsigned edges_per_side = 0;
 };
 
 /// A mesh of quadrilaterals alone is kept as it is. In any other, neighbouring triangles are paired

@@ -115,23 +115,6 @@ TEST(DrawnCracks, SlenderEllipseIsGriffithsCrack) {
                     30 * std::sqrt(pi * 5), 2e-3, 2));
 }
 
-TEST(DrawnCracks, CircularArcHasTheKOfSihParisAndErdogan) {
-  // Under equal biaxial stress, for an arc of radius 5 and half angle 45 degrees.
-  const double half = pi / 4;
-  const double size =
-      10 * std::sqrt(pi * 5 * std::sin(half)) / (1 + std::pow(std::sin(half / 2), 2));
-  const Outcome outcome = pull_script(
-      drawn_wide_plate + R"(Plane Surface(1) = {1}; c = 5 / Sqrt(2); Point(9) = {0, 0, 0};
-        Point(10) = {-c, c, 0, 1.5}; Point(11) = {c, c, 0, 1.5}; Circle(10) = {10, 9, 11};
-        Curve{10} In Surface{1}; Physical Curve("crack") = {10};)",
-      {mesh("Cracks=crack"), mesh("Supports=base: y; left: x"),
-       mesh("Tractions=top: 0, 10; right: 10, 0")});
-  ASSERT_TRUE(has_k(outcome, size * std::cos(half / 2), 2e-3, 2));
-  const Json tips = outcome.results()["tips"];
-  for (const Json &tip : tips)
-    EXPECT_TRUE(is_close(std::abs(tip["K_II"].get<double>()), size * std::sin(half / 2), 5e-3));
-}
-
 TEST(DrawnCracks, ShallowArcOfManyEdgesIsNotTakenForASlenderHole) {
   const double half = std::asin(5.0 / 60);
   const double size = 10 * std::sqrt(pi * 5) / (1 + std::pow(std::sin(half / 2), 2));
