@@ -15,4 +15,7 @@ struct Registrations {
 
 Registrations &registrations();
 
+/// Whether the postprocessor of that name is Weldtip's own, and not a user's.
+bool is_built_in_postprocessor(const std::string &name);
+
 } // namespace weldtip

@@ -103,6 +103,10 @@ std::unique_ptr<Interface> Registry<Interface>::create(const std::string &name,
   return found->second.create(parent.subsection(section_name(name)));
 }
 
+bool is_built_in_postprocessor(const std::string &name) {
+  return is_built_in(contents<Postprocessor>().at(name).create);
+}
+
 template class Registry<Analysis>;
 template class Registry<FatigueModel>;
 template class Registry<Geometry>;

@@ -9,6 +9,8 @@ namespace {
 
 class StressIntensity : public TipPostprocessor {
 public:
+  bool needs_elastic_field() const override { return true; }
+
   void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
     Intensities rings = interaction_integrals(tip);
     const Background background(solution, tip);
@@ -21,8 +23,11 @@ public:
     // Each of the three may be near zero, so each is judged against the size of the whole field.
     const double scale = is_zero ? background.least_scale() : magnitude;
     const double stress_scale = scale / std::sqrt(pi * tip.field->clearance());
+    // Under a large rotation, K and T are defined only to about the size of the strain. No mesh
+    // shrinks that part of the rings' spread, so J alone decides whether it is fine enough.
+    const double control = solution.physics.has_large_rotation ? 0 : 1;
     for (const auto &[key, values] : {std::pair{"K_I", &k_i}, {"K_II", &k_ii}}) {
-      Quantity quantity = from_rings(*values, "MPa mm^0.5", scale);
+      Quantity quantity = from_rings(*values, "MPa mm^0.5", control * scale);
       if (is_zero) {
         // T alone decides whether the mesh is fine enough.
         quantity.error = magnitude;
@@ -30,21 +35,34 @@ public:
       }
       results.set(key, quantity);
     }
-    results.set("T", from_rings(t, "MPa", std::max(stress_scale, std::abs(t.front()))));
+    results.set("T", from_rings(t, "MPa", control * std::max(stress_scale, std::abs(t.front()))));
     report_rings(tip, "K_I", k_i, "MPa mm^0.5", results);
     report_rings(tip, "K_II", k_ii, "MPa mm^0.5", results);
     report_rings(tip, "T", t, "MPa", results);
 
     // The margin keeps round-off from closing a crack in pure shear.
-    const bool is_closed = k_i.front() < -1e-6 * magnitude;
+    const bool is_pressed = k_i.front() < -1e-6 * magnitude;
+    // Only a gap lets touching faces come closer than they were.
+    const bool is_closed = tip.is_shut || (is_pressed && !(solution.physics.contact_gap > 0.0));
     results.set_flag("closed", is_closed || is_zero);
-    if (is_zero)
+    if (is_closed && solution.physics.contact_gap) {
+      if (std::abs(k_ii.front()) > background.least_scale())
+        results.warn("The faces press on each other at the tip (K_I = 0), but slide without "
+                     "friction. Growth by K_II alone is not assessed: it gets no plastic zone and "
+                     "no life.");
+      else
+        results.note("The faces press on each other at the tip. It gets no plastic zone and no "
+                     "life.");
+    } else if (is_zero)
       results.warn("The load neither opens nor shears the crack (K_I = K_II = 0). It stays closed, "
                    "and gets no plastic zone and no life.");
-    if (is_closed)
-      results.warn(
-          "The crack is closed (K_I < 0), and gets no plastic zone and no life. Contact is "
-          "not modelled: its faces overlap, which also affects any other tip.");
+    else if (is_closed)
+      results.warn("The crack is closed (K_I < 0), and gets no plastic zone and no life. Its faces "
+                   "overlap, which also affects any other tip. To keep them apart, set "
+                   "Contact/Crack faces = frictionless.");
+    else if (is_pressed)
+      results.note("The gap keeps the faces apart at the tip, so its K_I < 0 is real: the tip is "
+                   "in compression.");
   }
 
   void present(const Record &results, Presentation &shown) const override {

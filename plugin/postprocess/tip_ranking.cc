@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 namespace weldtip {
 namespace {
@@ -23,8 +24,12 @@ public:
       largest = std::max(largest, tip.number("sqrt_J").value());
     // Rounded, so that round-off does not order mirror images.
     const auto severity = [&](std::size_t i) {
-      return std::pair(
-          !tips.rows[i].flag("closed"),
+      // Across a gap a tip may be open, and in compression all the same.
+      const bool is_open = !tips.rows[i].flag("closed");
+      const double k_i = tips.rows[i].number("K_I").value();
+      const double k_ii = tips.rows[i].number("K_II").value();
+      return std::tuple(
+          is_open, is_open && k_i >= -1e-6 * norm({k_i, k_ii}),
           largest > 0 ? std::round(1e6 * tips.rows[i].number("sqrt_J").value() / largest) : 0);
     };
     std::vector<std::size_t> order(tips.rows.size());
@@ -35,7 +40,9 @@ public:
     tips.layout = Table::Layout::hidden;
     Table &ranking = results.table("ranking");
     ranking.layout = Table::Layout::lines;
-    ranking.title = "Crack tips by sqrt(J), the open ones first";
+    ranking.title = solution.physics.contact_gap > 0.0
+                        ? "Crack tips by sqrt(J): opened, then compressed, then shut"
+                        : "Crack tips by sqrt(J), the open ones first";
     ranking.shown = {"rank", "name", "x", "y", "sqrt_J", "sqrt_J_error", "K_I", "K_II", "T", "r_y"};
     for (const std::size_t i : order) {
       Record &row = ranking.rows.emplace_back();
