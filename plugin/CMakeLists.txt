@@ -5,6 +5,7 @@ set(deal_ii_sources
   common/polynomials.cc
   fem/deal_ii_solution.cc
   fem/discretization.cc
+  fem/general/system.cc
   fem/interface_solver.cc
   fem/mpi_session.cc
   output/vtu_writer.cc

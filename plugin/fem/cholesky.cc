@@ -7,6 +7,24 @@
 #include <algorithm>
 
 namespace weldtip {
+namespace {
+
+cholmod_sparse view_of(SymmetricMatrix &matrix) {
+  cholmod_sparse view{};
+  view.nrow = view.ncol = matrix.size();
+  view.nzmax = matrix.values.size();
+  view.p = matrix.starts.data();
+  view.i = matrix.rows.data();
+  view.x = matrix.values.data();
+  view.stype = -1;
+  view.itype = CHOLMOD_LONG;
+  view.xtype = CHOLMOD_REAL;
+  view.dtype = CHOLMOD_DOUBLE;
+  view.sorted = view.packed = 1;
+  return view;
+}
+
+} // namespace
 
 struct Cholesky::Data {
   Data() {
@@ -35,32 +53,28 @@ struct Cholesky::Data {
   cholmod_factor *factor = nullptr;
 };
 
-Cholesky::Cholesky(SparseMatrix matrix) : data_(std::make_unique<Data>()) {
+Cholesky::Cholesky(SymmetricMatrix &matrix, const std::vector<std::size_t> &first_dofs)
+    : data_(std::make_unique<Data>()) {
   if (matrix.size() == 0)
     return;
-  cholmod_sparse view{};
-  view.nrow = view.ncol = matrix.size();
-  view.nzmax = matrix.values.size();
-  view.p = matrix.starts.data();
-  view.i = matrix.rows.data();
-  view.x = matrix.values.data();
-  view.stype = -1;
-  view.itype = CHOLMOD_LONG;
-  view.xtype = CHOLMOD_REAL;
-  view.dtype = CHOLMOD_DOUBLE;
-  view.sorted = view.packed = 1;
-
   // Eliminating an entity's first DoF fills in the pattern of its others. So the analysis finds
   // the same factor from those columns alone, in a fraction of the time.
   std::vector<long> lengths(matrix.size());
-  for (const std::size_t first : matrix.first_dofs())
+  for (const std::size_t first : first_dofs)
     if (first < matrix.size())
       lengths[first] = matrix.starts[first + 1] - matrix.starts[first];
-  cholmod_sparse thinned = view;
+  cholmod_sparse thinned = view_of(matrix);
   thinned.nz = lengths.data();
-  thinned.packed = 0;
+  thinned.packed = first_dofs.empty() ? 1 : 0;
   data_->factor = cholmod_l_analyze(&thinned, &data_->common);
   data_->check();
+  factorize(matrix);
+}
+
+void Cholesky::factorize(SymmetricMatrix &matrix) {
+  if (matrix.size() == 0)
+    return;
+  cholmod_sparse view = view_of(matrix);
   cholmod_l_factorize(&view, data_->factor, &data_->common);
   data_->check();
 }

@@ -2,7 +2,7 @@
 
 #include "common/collectives.h"
 #include "fem/deal_ii_solution.h"
-#include "fem/mesh_solver.h"
+#include "fem/model_solver.h"
 
 #include <weldtip/errors.h>
 
@@ -32,15 +32,14 @@ public:
                             MPI_Comm communicator)
       : settings_(std::move(settings)), solution_(std::move(solution)), communicator_(communicator),
         names_(model.mesh), triangulation_(make_triangulation(communicator)),
-        solver_(model, names_, materials.materials, settings_.degree),
-        enriched_solver_(model, names_, materials.materials, settings_.degree + 1) {
+        solver_(model, names_, materials, settings_, communicator) {
     create_triangulation(model.mesh, materials);
     shape_.initialize(model.mesh, *triangulation_);
   }
 
   unsigned degree() const override { return settings_.degree; }
   double tolerance() const override { return settings_.tolerance; }
-  const std::vector<Singularity> &singularities() const override { return settings_.singularities; }
+  const std::vector<Singularity> &singularities() const override { return solver_.singularities(); }
 
   bool refine_where(const std::function<bool(const Cell &)> &is_chosen) override {
     const long least_unknowns_per_cell = 2L * degree() * degree();
@@ -58,7 +57,7 @@ public:
     }
     if (maximum(is_any_chosen ? 1 : 0) == 0)
       return false;
-    deal_ii_solutions_ = {};
+    deal_ii_solutions_.clear();
     if (solved_mesh_)
       solved_mesh_->is_refined = true;
     triangulation_->execute_coarsening_and_refinement();
@@ -74,29 +73,27 @@ public:
 
   const Solution &solution() const override { return solution_(); }
   std::vector<double> goal_errors(const GoalDerivative &goal) override {
-    const std::vector<double> own = solver_.goal_errors(*skeleton_, enriched_solver_, goal);
+    const std::vector<double> own = solver_.goal_errors(*skeleton_, goal);
     std::vector<double> errors(triangulation_->n_active_cells(), 0.0);
     for (std::size_t i = 0; i < own.size(); ++i)
       errors[skeleton_->cells()[i].index] = own[i];
     return errors;
   }
-  const dealii::Mapping<2> &mapping() const override { return view(false).mapping; }
-  const dealii::DoFHandler<2> &dof_handler() const override { return view(false).dof_handler; }
+  const dealii::Mapping<2> &mapping() const override { return view().mapping; }
+  const dealii::DoFHandler<2> &dof_handler() const override { return view().dof_handler; }
   const dealii::TrilinosWrappers::MPI::Vector &displacement() const override {
-    return view(false).displacement;
+    return view().displacement;
   }
 
   long cells() const override { return static_cast<long>(triangulation_->n_global_active_cells()); }
   long count_unknowns() override {
     return skeleton_.emplace(owned_cells(), communicator_).n_global_dofs(degree());
   }
-  GatheredSolution solve() override {
+  GatheredSolution solve(const Log &log) override {
     solved_mesh_ = std::make_shared<SolvedMesh>();
-    return with_view(solver_.solve(*skeleton_), false);
+    return solve(false, log);
   }
-  GatheredSolution solve_enriched() override {
-    return with_view(enriched_solver_.solve(*skeleton_), true);
-  }
+  GatheredSolution solve_enriched(const Log &log) override { return solve(true, log); }
 
 private:
   /// It lives until the next solve. Solutions watch it, as they may outlive their mesh.
@@ -104,17 +101,29 @@ private:
     bool is_refined = false;
   };
 
-  DealIIView view(bool is_enriched) const {
-    std::unique_ptr<DealIISolution> &made = deal_ii_solutions_[is_enriched ? 1 : 0];
+  using Variant = ModelSolver::Variant;
+
+  GatheredSolution solve(bool is_enriched, const Log &log) {
+    GatheredSolution solved = solver_.solve(*skeleton_, shape_, is_enriched, log);
+    add_view(solved, Variant::given, is_enriched);
+    if (solved.elastic)
+      add_view(*solved.elastic, Variant::elastic, is_enriched);
+    if (solved.cyclic)
+      add_view(*solved.cyclic, Variant::cyclic, is_enriched);
+    return solved;
+  }
+
+  DealIIView view(Variant variant = Variant::given, bool is_enriched = false) const {
+    std::unique_ptr<DealIISolution> &made = deal_ii_solutions_[{variant, is_enriched}];
     if (!made)
-      made = std::make_unique<DealIISolution>(
-          *triangulation_, shape_, degree() + (is_enriched ? 1 : 0),
-          (is_enriched ? enriched_solver_ : solver_).own_cells());
+      made = std::make_unique<DealIISolution>(*triangulation_, shape_,
+                                              degree() + (is_enriched ? 1 : 0),
+                                              solver_.own_cells(variant, is_enriched));
     return {*made->mapping, made->dof_handler, made->displacement};
   }
 
-  GatheredSolution with_view(GatheredSolution solution, bool is_enriched) const {
-    solution.deal_ii = [this, is_enriched, watched = std::weak_ptr(solved_mesh_)] {
+  void add_view(GatheredSolution &solution, Variant variant, bool is_enriched) const {
+    solution.deal_ii = [this, variant, is_enriched, watched = std::weak_ptr(solved_mesh_)] {
       const std::shared_ptr<SolvedMesh> mesh = watched.lock();
       if (!mesh)
         throw std::logic_error(
@@ -124,9 +133,8 @@ private:
         throw NoResultError("Not converged: the next mesh has too many unknowns, and has replaced "
                             "the one that Solution::deal_ii() was called for. Raise "
                             "Solver/Maximum unknowns or Solver/Tolerance.");
-      return view(is_enriched);
+      return view(variant, is_enriched);
     };
-    return solution;
   }
 
   std::vector<MeshCell> owned_cells() const {
@@ -189,10 +197,9 @@ private:
   ExactShape shape_;
   std::unique_ptr<dealii::Triangulation<2>> triangulation_;
   std::optional<Skeleton> skeleton_;
-  MeshSolver solver_;
-  MeshSolver enriched_solver_;
-  /// Of the two solvers, made on demand.
-  mutable std::array<std::unique_ptr<DealIISolution>, 2> deal_ii_solutions_;
+  ModelSolver solver_;
+  /// Of each variant at each of the two degrees, made on demand.
+  mutable std::map<std::pair<Variant, bool>, std::unique_ptr<DealIISolution>> deal_ii_solutions_;
   std::shared_ptr<SolvedMesh> solved_mesh_;
 };
 

@@ -22,11 +22,20 @@ struct GatheredSolution {
   std::function<DealIIView()> deal_ii = {};
   /// Of the model's own cracks, without their mirror images.
   std::vector<ContactPoint> contact = {};
+  /// For Solution::elastic and Solution::cyclic. Their cells have the same materials' numbers.
+  std::unique_ptr<GatheredSolution> elastic = {};
+  std::unique_ptr<GatheredSolution> cyclic = {};
 };
 
-/// The distributed mesh and the elastic problem on it. This header keeps deal.II from its users.
+/// The material with Hooke's law, and with its law's cyclic curve.
+Material elastic_material(Material material);
+Material cyclic_material(Material material);
+
+/// The distributed mesh and the problem on it. This header keeps deal.II from its users.
 class Discretization : public AdaptiveMesh {
 public:
+  using Log = std::function<void(const std::string &)>;
+
   struct Settings {
     unsigned degree = 4;
     double tolerance = 1e-3;
@@ -46,8 +55,8 @@ public:
   /// Numbers the unknowns on the present mesh, and counts them.
   virtual long count_unknowns() = 0;
   /// They follow count_unknowns(), in this order. The second has the degree raised by one.
-  virtual GatheredSolution solve() = 0;
-  virtual GatheredSolution solve_enriched() = 0;
+  virtual GatheredSolution solve(const Log &log) = 0;
+  virtual GatheredSolution solve_enriched(const Log &log) = 0;
 };
 
 } // namespace weldtip

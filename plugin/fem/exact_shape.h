@@ -17,9 +17,11 @@ public:
     for (const Cell &cell : triangulation.cell_iterators_on_level(0))
       maps_.emplace_back(mesh, std::array{cell->vertex_index(0), cell->vertex_index(1),
                                           cell->vertex_index(2), cell->vertex_index(3)});
+    triangulation_ = &triangulation;
     has_curves_ = !mesh.turns.empty();
   }
 
+  const dealii::Triangulation<2> &triangulation() const { return *triangulation_; }
   bool has_curves() const { return has_curves_; }
 
   Patch patch(Cell cell) const {
@@ -34,6 +36,8 @@ public:
       cell = parent;
     }
     patch.map = &maps_[cell->index()];
+    for (const unsigned i : cell->vertex_indices())
+      patch.coarse_vertices[i] = cell->vertex_index(i);
     return patch;
   }
 
@@ -52,6 +56,7 @@ public:
 private:
   static Point unit_corner(unsigned i) { return {i % 2 == 0 ? 0.0 : 1.0, i < 2 ? 0.0 : 1.0}; }
 
+  const dealii::Triangulation<2> *triangulation_ = nullptr;
   std::vector<CellMap> maps_;
   bool has_curves_ = false;
 };

@@ -16,8 +16,10 @@ Factorization::Factorization(SparseMatrix matrix, Skeleton::Interface interface,
     springs.push_back(matrix.diagonal(i));
     matrix.diagonal(i) *= 2;
   }
-  std::vector<double> has_failed{own_.emplace(std::move(matrix)).is_positive_definite() ? 0.0
-                                                                                        : 1.0};
+  std::vector<double> has_failed{
+      own_.emplace(matrix, matrix.first_dofs()).is_positive_definite() ? 0.0 : 1.0};
+  // The matrix makes room for the interface's.
+  static_cast<SymmetricMatrix &>(matrix) = {};
   all_reduce(has_failed, MPI_MAX, communicator);
   if (has_failed[0] > 0)
     refuse_ill_conditioning();

@@ -12,6 +12,8 @@ struct Patch {
   const CellMap *map = nullptr;
   Point corner;
   double side = 1;
+  /// The numbers in the Mesh of the coarse cell's vertices, in the order of its map.
+  std::array<unsigned, 4> coarse_vertices{};
 
   Point point(Point reference) const { return map->point(corner + side * reference); }
 };

@@ -1,7 +1,6 @@
 #include "fem/mesh_solver.h"
 
 #include "common/collectives.h"
-#include "fem/coarse_corner.h"
 #include "fem/elastic_problem.h"
 #include "fem/moving_supports.h"
 #include "fem/surface_loads.h"
@@ -23,10 +22,13 @@ std::vector<Field::Cell> gather_cells(const std::vector<Field::Cell> &own, std::
   };
   for (const Field::Cell &cell : own) {
     packed.insert(packed.end(),
-                  {static_cast<double>(cell.material), static_cast<double>(cell.positions.size())});
+                  {static_cast<double>(cell.material), static_cast<double>(cell.positions.size()),
+                   static_cast<double>(cell.dilatations.size()),
+                   cell.has_large_rotation ? 1.0 : 0.0});
     pack(cell.vertices);
     pack(cell.positions);
     pack(cell.displacements);
+    packed.insert(packed.end(), cell.dilatations.begin(), cell.dilatations.end());
   }
 
   const std::vector<double> all = all_gather(std::move(packed), communicator);
@@ -39,10 +41,14 @@ std::vector<Field::Cell> gather_cells(const std::vector<Field::Cell> &own, std::
     Field::Cell &cell = cells.emplace_back();
     cell.material = static_cast<unsigned>(*next++);
     cell.positions.resize(static_cast<std::size_t>(*next++));
+    cell.dilatations.resize(static_cast<std::size_t>(*next++));
+    cell.has_large_rotation = *next++ != 0;
     cell.displacements.resize(nodes);
     unpack(cell.vertices);
     unpack(cell.positions);
     unpack(cell.displacements);
+    for (double &dilatation : cell.dilatations)
+      dilatation = *next++;
   }
   return cells;
 }
@@ -59,30 +65,24 @@ MeshSolver::MeshSolver(const Model &model, const BoundaryNames &names,
 }
 
 GatheredSolution MeshSolver::solve(const Skeleton &skeleton) {
-  std::vector<CoarseCorner> loaded;
-  loaded.reserve(model_.point_forces.size());
-  for (const PointForce &force : model_.point_forces)
-    loaded.emplace_back(model_.mesh, force.position, force.inward);
+  const CellLoads loads(model_, names_, element_, thicknesses_);
   const auto load = [&](std::size_t index, std::vector<double> &forces) {
-    const MeshCell &cell = skeleton.cells()[index];
-    add_surface_loads(cell, element_, model_, names_, forces);
-    for (double &force : forces)
-      force *= thicknesses_[cell.material];
-    for (std::size_t i = 0; i < loaded.size(); ++i)
-      if (const std::optional<std::size_t> vertex = loaded[i].within(cell)) {
-        forces[2 * *vertex] += model_.point_forces[i].value.x;
-        forces[2 * *vertex + 1] += model_.point_forces[i].value.y;
-      }
+    loads.add(skeleton.cells()[index], forces);
   };
+  std::vector<Field::Cell> cells;
   {
     // The factors go before the cells are gathered.
     ElasticProblem problem(skeleton, element_, model_, names_, sheets_);
     settle_supports(problem, load, skeleton, element_, model_, names_);
-    own_ = problem.solve(load, false);
+    cells = problem.solve(load, false);
   }
+  return adopt(std::move(cells), skeleton.communicator());
+}
 
+GatheredSolution MeshSolver::adopt(std::vector<Field::Cell> cells, MPI_Comm communicator) {
+  own_ = std::move(cells);
   GatheredSolution gathered{element_.basis().nodes(),
-                            gather_cells(own_, element_.n_dofs() / 2, skeleton.communicator())};
+                            gather_cells(own_, element_.n_dofs() / 2, communicator)};
   const auto place = [](const Field::Cell &cell) {
     const Vector diagonal = cell.vertices[0] + cell.vertices[3];
     return std::pair(diagonal.x, diagonal.y);

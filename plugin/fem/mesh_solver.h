@@ -15,11 +15,14 @@ public:
              unsigned degree);
 
   GatheredSolution solve(const Skeleton &skeleton);
+  /// Takes this rank's cells from another solver as its last solution, and gathers them.
+  GatheredSolution adopt(std::vector<Field::Cell> cells, MPI_Comm communicator);
+  const Element &element() const { return element_; }
   /// This rank's part of the last solution, in the skeleton's order.
   const std::vector<Field::Cell> &own_cells() const { return own_; }
 
   /// Each cell's share of a goal's error, in the skeleton's order. Both solvers must have solved on
-  /// that skeleton last.
+  /// that skeleton last. The dual problem is that of linear elasticity, whatever they adopted.
   std::vector<double> goal_errors(const Skeleton &skeleton, const MeshSolver &enriched,
                                   const AdaptiveMesh::GoalDerivative &goal) const;
 

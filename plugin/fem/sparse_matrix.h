@@ -4,9 +4,18 @@
 
 namespace weldtip {
 
-/// The global stiffness matrix, in CHOLMOD's compressed columns. It has a dense block for each two
+/// A symmetric matrix in CHOLMOD's compressed columns. Entries above the diagonal do not count.
+struct SymmetricMatrix {
+  std::size_t size() const { return starts.size() - 1; }
+
+  std::vector<long> starts{0};
+  std::vector<long> rows;
+  std::vector<double> values;
+};
+
+/// The global stiffness matrix. It has a dense block for each two
 /// entities that share a cell. As it is symmetric, it leaves out the blocks above the diagonal.
-class SparseMatrix {
+class SparseMatrix : public SymmetricMatrix {
 public:
   /// The arguments must outlive it.
   SparseMatrix(const Skeleton &skeleton, const std::vector<std::size_t> &first_dofs);
@@ -16,13 +25,8 @@ public:
 
   /// The first DoF of each entity. Its other columns have the same rows.
   const std::vector<std::size_t> &first_dofs() const { return first_dofs_; }
-  std::size_t size() const { return starts.size() - 1; }
 
   double &diagonal(std::size_t dof) { return values[starts[dof] + dof - rows[starts[dof]]]; }
-
-  std::vector<long> starts{0};
-  std::vector<long> rows;
-  std::vector<double> values;
 
 private:
   const Skeleton::Couplings &couplings_;

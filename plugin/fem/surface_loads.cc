@@ -30,20 +30,33 @@ void add_edge_load(const MeshCell &cell, unsigned edge, const Element &element,
 
 } // namespace
 
-void add_surface_loads(const MeshCell &cell, const Element &element, const Model &model,
-                       const BoundaryNames &names, std::vector<double> &forces) {
+CellLoads::CellLoads(const Model &model, const BoundaryNames &names, const Element &element,
+                     const std::vector<double> &thicknesses)
+    : model_(model), names_(names), element_(element), thicknesses_(thicknesses) {
+  for (const PointForce &force : model.point_forces)
+    corners_.emplace_back(model.mesh, force.position, force.inward);
+}
+
+void CellLoads::add(const MeshCell &cell, std::vector<double> &forces) const {
   for (unsigned edge = 0; edge < 4; ++edge) {
-    for (const Traction &traction : model.tractions)
-      if (names.has_name(cell.boundaries[edge], traction.boundary))
+    for (const Traction &traction : model_.tractions)
+      if (names_.has_name(cell.boundaries[edge], traction.boundary))
         add_edge_load(
-            cell, edge, element, [&](Point point, Vector) { return traction.value(point); },
+            cell, edge, element_, [&](Point point, Vector) { return traction.value(point); },
             forces);
-    for (const Pressure &pressure : model.pressures)
-      if (names.has_name(cell.boundaries[edge], pressure.boundary))
+    for (const Pressure &pressure : model_.pressures)
+      if (names_.has_name(cell.boundaries[edge], pressure.boundary))
         add_edge_load(
-            cell, edge, element, [&](Point, Vector normal) { return -pressure.value * normal; },
+            cell, edge, element_, [&](Point, Vector normal) { return -pressure.value * normal; },
             forces);
   }
+  for (double &force : forces)
+    force *= thicknesses_[cell.material];
+  for (std::size_t i = 0; i < corners_.size(); ++i)
+    if (const std::optional<std::size_t> vertex = corners_[i].within(cell)) {
+      forces[2 * *vertex] += model_.point_forces[i].value.x;
+      forces[2 * *vertex + 1] += model_.point_forces[i].value.y;
+    }
 }
 
 } // namespace weldtip

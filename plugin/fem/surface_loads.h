@@ -1,14 +1,30 @@
 #pragma once
 
 #include "fem/boundary_names.h"
+#include "fem/coarse_corner.h"
 #include "fem/element.h"
 
 #include <weldtip/model.h>
 
 namespace weldtip {
 
-/// Adds the model's tractions and pressures on a cell's edges to the forces on its unknowns.
-void add_surface_loads(const MeshCell &cell, const Element &element, const Model &model,
-                       const BoundaryNames &names, std::vector<double> &forces);
+/// The model's tractions, pressures and point forces, as forces on the DoFs of cells.
+class CellLoads {
+public:
+  /// The arguments must outlive it. `thicknesses` go by the materials' numbers.
+  CellLoads(const Model &model, const BoundaryNames &names, const Element &element,
+            const std::vector<double> &thicknesses);
+
+  /// `forces` must be zero at first.
+  void add(const MeshCell &cell, std::vector<double> &forces) const;
+
+private:
+  const Model &model_;
+  const BoundaryNames &names_;
+  const Element &element_;
+  const std::vector<double> &thicknesses_;
+  /// Of each point force.
+  std::vector<CoarseCorner> corners_;
+};
 
 } // namespace weldtip

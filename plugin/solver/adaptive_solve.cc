@@ -1,6 +1,8 @@
 #include "solver/adaptive_solve.h"
 
+#include "fem/general/crack_faces.h"
 #include "field/make_solution.h"
+#include "model/scaled_load.h"
 
 #include <fmt/core.h>
 
@@ -41,13 +43,40 @@ private:
 
 AdaptiveSolve::AdaptiveSolve(const Parameters &joint, const JointSolver::Method *method,
                              std::optional<Model> model)
-    : input_(joint, method != nullptr ? std::optional(method->degree) : std::nullopt,
+    : is_model_given_(model.has_value()),
+      input_(joint, method != nullptr ? std::optional(method->degree) : std::nullopt,
              std::move(model)),
       starts_coarse_(method != nullptr),
       strategy_(Registry<RefinementStrategy>::create(
           method != nullptr ? method->strategy : joint.text("Solver/Strategy"),
           joint.subsection("Solver"))),
-      postprocessors_(wanted_postprocessors(joint), joint.subsection("Postprocess")) {}
+      postprocessors_(wanted_postprocessors(joint), joint.subsection("Postprocess")) {
+  const Physics &physics = input_.settings.physics;
+  if (physics.contact_gap && !is_model_given_ && find_face_pairs(input_.model).empty())
+    joint.warn(
+        "Contact/Crack faces",
+        "no two edges of this joint coincide, so nothing touches. Faces that are drawn apart "
+        "pass through each other: draw them together, and set Contact/Gap.");
+  if (physics.has_plasticity) {
+    elastic_.emplace(input_, elastic_material, 1);
+    cyclic_.emplace(input_, cyclic_material, 0.5);
+  }
+}
+
+AdaptiveSolve::Companion::Companion(const JointInput &input, Material (*change)(Material),
+                                    double load)
+    : model([&] {
+        Model changed = with_load_times(input.model, load);
+        for (auto &[region, material] : changed.materials)
+          material = change(material);
+        if (changed.material)
+          changed.material = change(*changed.material);
+        return changed;
+      }()),
+      body(model, change(input.material)), numbers(input.body.materials().materials.size()) {
+  for (std::size_t cell = 0; cell < model.mesh.cells.size(); ++cell)
+    numbers[input.body.materials().of_cells[cell]] = body.materials().of_cells[cell];
+}
 
 double AdaptiveSolve::error_factor() const {
   // Raising the degree gains least in the cells at a square-root singularity, whose error goes as
@@ -117,8 +146,8 @@ void AdaptiveSolve::solve_next(const std::shared_ptr<Cycle> &last, const Context
   // The last cycle's solutions make room first, and the tips' samples wait for the factors to go.
   if (last.use_count() == 1)
     last->state = last->enriched_state = {};
-  GatheredSolution solved = mesh_->solve();
-  GatheredSolution enriched = mesh_->solve_enriched();
+  GatheredSolution solved = mesh_->solve(context.log);
+  GatheredSolution enriched = mesh_->solve_enriched(context.log);
   const double solving = watch.lap();
 
   const auto cycle = std::make_shared<Cycle>();
@@ -155,13 +184,34 @@ void AdaptiveSolve::solve_next(const std::shared_ptr<Cycle> &last, const Context
                             meshing, solving, reading));
 }
 
+Solution AdaptiveSolve::whole_solution(GatheredSolution &gathered, const Model &model,
+                                       const WholeBody &body, MPI_Comm communicator) const {
+  Physics physics = input_.settings.physics;
+  const std::vector<Material> &materials = body.materials().materials;
+  physics.has_plasticity =
+      physics.has_plasticity && std::any_of(materials.begin(), materials.end(),
+                                            [](const Material &own) { return own.law != nullptr; });
+  Solution solution = make_solution(model, body, input_.yield_rule, input_.settings.tolerance,
+                                    std::move(gathered.nodes), std::move(gathered.cells),
+                                    communicator, physics, std::move(gathered.contact));
+  solution.deal_ii = std::move(gathered.deal_ii);
+  return solution;
+}
+
 JointSolver::State AdaptiveSolve::postprocess(GatheredSolution gathered,
                                               MPI_Comm communicator) const {
-  JointSolver::State made{make_solution(input_.model, input_.body, input_.yield_rule,
-                                        input_.settings.tolerance, std::move(gathered.nodes),
-                                        std::move(gathered.cells), communicator),
-                          {}};
-  made.solution.deal_ii = std::move(gathered.deal_ii);
+  const auto companion = [&](const std::unique_ptr<GatheredSolution> &solved,
+                             const std::optional<Companion> &joint) {
+    if (!solved || !joint)
+      return std::shared_ptr<Solution>();
+    for (Field::Cell &cell : solved->cells)
+      cell.material = joint->numbers[cell.material];
+    return std::make_shared<Solution>(
+        whole_solution(*solved, joint->model, joint->body, communicator));
+  };
+  JointSolver::State made{whole_solution(gathered, input_.model, input_.body, communicator), {}};
+  made.solution.elastic = companion(gathered.elastic, elastic_);
+  made.solution.cyclic = companion(gathered.cyclic, cyclic_);
   postprocessors_.run(Postprocessor::Stage::every_cycle, made.solution, made.results, communicator);
   return made;
 }

@@ -48,12 +48,30 @@ public:
   std::optional<std::string> advance(std::shared_ptr<Cycle> &cycle, const Context &context);
 
 private:
+  /// The joint of Solution::elastic or of Solution::cyclic.
+  struct Companion {
+    /// With each material changed, and the load times a factor.
+    Companion(const JointInput &input, Material (*change)(Material), double load);
+
+    Model model;
+    WholeBody body;
+    /// Its number for each of the input's materials. Two of those may have become one.
+    std::vector<unsigned> numbers;
+  };
+
   /// Returns the limit that forbids the next mesh, if one does.
   std::optional<std::string> next_mesh(const Cycle &last, const Context &context);
   void solve_next(const std::shared_ptr<Cycle> &last, const Context &context);
   JointSolver::State postprocess(GatheredSolution gathered, MPI_Comm communicator) const;
+  /// Moves the cells out of `gathered`.
+  Solution whole_solution(GatheredSolution &gathered, const Model &model, const WholeBody &body,
+                          MPI_Comm communicator) const;
 
+  bool is_model_given_;
   JointInput input_;
+  /// Empty without plasticity.
+  std::optional<Companion> elastic_;
+  std::optional<Companion> cyclic_;
   bool starts_coarse_;
   std::unique_ptr<RefinementStrategy> strategy_;
   PostprocessorManager postprocessors_;
