@@ -54,7 +54,16 @@ InputError tip_fault(const CrackTip &tip, const char *text) {
                                 tip.position.y, text));
 }
 
-/// Throws unless K is defined on the interface.
+/// Whether J has a term on an interface: its sides yield differently, and it crosses the direction
+/// of the crack. The segment is in the tip's frame.
+bool bars_j(const WholeBody::Segment &segment, const std::vector<Material> &materials) {
+  const Material &a = materials[segment.materials.value().front()];
+  const Material &b = materials[segment.materials.value().back()];
+  return (a.law != nullptr || b.law != nullptr) && !(a == b) &&
+         std::abs(normalized(segment.to - segment.from).y) > 1e-4;
+}
+
+/// Throws unless K and J are defined on the interface.
 void check_interface(const CrackTip &tip, const WholeBody::Segment &segment,
                      const CellMaterials &materials) {
   if (!segment.materials)
@@ -73,6 +82,10 @@ void check_interface(const CrackTip &tip, const WholeBody::Segment &segment,
   if (a.state != b.state)
     throw tip_fault(
         tip, "lies between elements of plane stress and of plane strain. Use one kind there.");
+  if (bars_j(segment, materials.materials))
+    throw tip_fault(tip, "lies between materials that yield differently, where J is defined only "
+                         "if their border runs along the crack. Move the border off the tip, or "
+                         "give both one law and one yield strength.");
 }
 
 } // namespace
@@ -83,6 +96,7 @@ struct WholeBody::Index {
   double tolerance;
   /// No two points of the body are further apart.
   double size;
+  std::vector<Material> materials;
 };
 
 double WholeBody::Surroundings::reach(double angle) const {
@@ -117,7 +131,7 @@ double WholeBody::Surroundings::nearest(double radius, const Distance &distance)
   const auto is_obstacle = [this](const Segment &segment) {
     if (segment.materials)
       return materials_.count(segment.materials->front()) == 0 ||
-             materials_.count(segment.materials->back()) == 0;
+             materials_.count(segment.materials->back()) == 0 || bars_j(segment, index_->materials);
     return faces_.is_curved || !segment.is_free || segment.pressure != pressure_ ||
            !is_behind(leaving(segment, false));
   };
@@ -215,8 +229,8 @@ void WholeBody::look_around_tips(double size) {
   boxes.reserve(segments.size());
   for (const Segment &segment : segments)
     boxes.push_back(Box::around(std::array{segment.from, segment.to}));
-  const auto index =
-      std::make_shared<const Index>(Index{std::move(segments), BoxTree(boxes), tolerance_, size});
+  const auto index = std::make_shared<const Index>(
+      Index{std::move(segments), BoxTree(boxes), tolerance_, size, materials_.materials});
   for (std::size_t tip = 0; tip < tips_.size(); ++tip)
     surroundings_.push_back(look_around(index, tip));
 }
