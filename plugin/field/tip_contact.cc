@@ -3,13 +3,6 @@
 #include <algorithm>
 
 namespace weldtip {
-namespace {
-
-/// Within this share of the clearance, the error of the cells at a tip that slides may part shut
-/// faces at single nodes, or press open ones together. A gap keeps them apart there.
-constexpr double unresolved_share = 0.02;
-
-} // namespace
 
 TipContact::TipContact(const Solution &solution, const WholeBody::Surroundings &surroundings)
     : uniform_radius_(surroundings.clearance()) {

@@ -6,6 +6,10 @@
 
 namespace weldtip {
 
+/// Within this share of the clearance, the error of the cells at a tip that slides may part shut
+/// faces at single nodes, or press open ones together. A gap keeps them apart there.
+inline constexpr double unresolved_share = 0.02;
+
 /// The contact of a crack's faces, against the distance from one of its tips.
 class TipContact {
 public:
