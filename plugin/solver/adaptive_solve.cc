@@ -16,9 +16,10 @@ namespace {
 /// Of all cycles together. They take some tens of megabytes then.
 constexpr long most_kept_unknowns = 300000;
 
-/// J, K and Kt always run: they keep the solve from stopping on a coarse mesh.
+/// J, K and Kt always run: they keep the solve from stopping on a coarse mesh. So does "contact",
+/// which does nothing without it.
 std::vector<std::string> wanted_postprocessors(const Parameters &joint) {
-  std::vector<std::string> names{"J-integral", "stress intensity", "toe stress"};
+  std::vector<std::string> names{"J-integral", "stress intensity", "toe stress", "contact"};
   for (const std::string &name : joint.texts("Postprocess/List"))
     if (name != "small-scale yielding")
       names.push_back(name);
