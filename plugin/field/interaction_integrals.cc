@@ -173,11 +173,11 @@ Intensities interaction_integrals(const Tip &tip) {
       t[i] -= of_t * weight * along;
     }
   }
-  // Faces that touch at the tip leave it no K_I. The unit force meets the strain along the crack,
-  // and their pressure has a part in that.
+  // Faces that touch at the tip leave it no K_I. Michell's field meets the difference of the normal
+  // stresses there, and one of them is the faces' pressure.
   for (std::size_t i = 0; tip.is_shut && i < k_i.size(); ++i) {
     k_i[i] = 0;
-    t[i] -= (3 - kappa) / (1 + kappa) * pressure_at_tip(tip, tip.rings[i].radius / 2);
+    t[i] -= pressure_at_tip(tip, tip.rings[i].radius / 2);
   }
   return {k_i, k_ii, t};
 }
