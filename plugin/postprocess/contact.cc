@@ -84,8 +84,10 @@ void report_crack(const ContactCrack &crack, Record &row) {
   for (const ContactPoint &point : crack.points) {
     length += point.length;
     force += point.pressure * point.length;
+    if (is_unresolved(crack, point))
+      continue;
     opening = std::max(opening, point.opening);
-    if (point.pressure > (peak != nullptr ? peak->pressure : 0) && !is_unresolved(crack, point))
+    if (point.pressure > (peak != nullptr ? peak->pressure : 0))
       peak = &point;
   }
   row.title = "crack " + crack.name;
@@ -116,8 +118,8 @@ public:
     table.layout = Table::Layout::lines;
     table.title = "Contact of the crack faces";
     table.labels = {"name"};
-    table.shown = {"name",        "length",        "touching_length", "force",
-                   "force_error", "peak_pressure", "largest_opening"};
+    table.shown = {"name",        "length",        "touching_length",    "force",
+                   "force_error", "peak_pressure", "peak_pressure_error"};
     for (const ContactCrack &crack : contact_cracks(solution))
       report_crack(crack, table.rows.emplace_back());
   }

@@ -35,7 +35,9 @@ public:
       }
       results.set(key, quantity);
     }
-    results.set("T", from_rings(t, "MPa", control * std::max(stress_scale, std::abs(t.front()))));
+    // Nothing builds on the T of a shut tip, and the pressure that it needs converges slowly.
+    const double t_scale = tip.is_shut ? 0 : std::max(stress_scale, std::abs(t.front()));
+    results.set("T", from_rings(t, "MPa", control * t_scale));
     report_rings(tip, "K_I", k_i, "MPa mm^0.5", results);
     report_rings(tip, "K_II", k_ii, "MPa mm^0.5", results);
     report_rings(tip, "T", t, "MPa", results);
