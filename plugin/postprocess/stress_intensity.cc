@@ -1,6 +1,7 @@
 #include "common/records.h"
 #include "common/sources.h"
 #include "field/interaction_integrals.h"
+#include "field/j_integrals.h"
 #include "postprocess/rings.h"
 #include "postprocess/tip_postprocessor.h"
 
@@ -26,8 +27,14 @@ public:
     // Under a large rotation, K and T are defined only to about the size of the strain. No mesh
     // shrinks that part of the rings' spread, so J alone decides whether it is fine enough.
     const double control = solution.physics.has_large_rotation ? 0 : 1;
+    // J has no such doubt, so what K lacks of it shows the rest.
+    double misfit = 0;
+    if (solution.physics.has_large_rotation && !background.spoils_j(magnitude))
+      misfit = std::abs(magnitude - std::sqrt(tip.material.effective_modulus() *
+                                              std::abs(j_integrals(tip).front())));
     for (const auto &[key, values] : {std::pair{"K_I", &k_i}, {"K_II", &k_ii}}) {
       Quantity quantity = from_rings(*values, "MPa mm^0.5", control * scale);
+      quantity.error = spread(*values) + misfit;
       if (is_zero) {
         // T alone decides whether the mesh is fine enough.
         quantity.error = magnitude;
