@@ -39,8 +39,8 @@ void set_position(const std::string &prefix, Point point, Record &row) {
 Quantity report_stretches(const ContactCrack &crack, Record &row) {
   const std::vector<ContactPoint> &points = crack.points;
   const std::vector<bool> touches = touching_points(crack);
-  Table &zones = row.table("zones");
-  Table &curve = row.table("points");
+  Table &zones = row.table("contact_zones");
+  Table &curve = row.table("contact_points");
   curve.is_in_json = false;
   double distance = 0;
   double passed = 0;

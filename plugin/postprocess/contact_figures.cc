@@ -16,15 +16,15 @@ Point position_in(const Record &row, const std::string &prefix = "") {
   return {row.number(prefix + "x").value(), row.number(prefix + "y").value()};
 }
 
-/// The cracks that carry the most force come first. Rounded, so that round-off does not order
-/// mirror images.
-std::vector<const Record *> by_contact_force(const std::vector<Record> &cracks) {
+/// The cracks on which a quantity is above zero, from its largest value down.
+std::vector<const Record *> cracks_by(const Record &results, const std::string &key) {
   std::vector<const Record *> sorted;
-  sorted.reserve(cracks.size());
-  for (const Record &crack : cracks)
-    sorted.push_back(&crack);
-  const auto rank = [](const Record *crack) {
-    return std::round(1e3 * std::log(crack->number("force").value() + 1e-300));
+  for (const Record &crack : rows_of(results, "contact"))
+    if (crack.number(key) > 0.0)
+      sorted.push_back(&crack);
+  // Rounded, so that round-off does not order mirror images.
+  const auto rank = [&](const Record *crack) {
+    return std::round(1e3 * std::log(crack->number(key).value()));
   };
   std::stable_sort(sorted.begin(), sorted.end(),
                    [&](const Record *a, const Record *b) { return rank(a) > rank(b); });
@@ -32,17 +32,14 @@ std::vector<const Record *> by_contact_force(const std::vector<Record> &cracks) 
 }
 
 Figure along_cracks(const std::vector<const Record *> &cracks, const std::string &key,
-                    const std::string &title, const std::string &unit) {
-  Figure figure{"contact_" + key,
-                title,
-                cracks.size() > most_charted_cracks
-                    ? fmt::format("Of {} cracks, the {} that carry the most force. ", cracks.size(),
-                                  most_charted_cracks)
-                    : "",
-                {"distance from the first tip", "mm"},
-                {key, unit}};
+                    const std::string &unit, const std::string &title, const std::string &caption) {
+  Figure figure{"contact_" + key, title, caption, {"distance from the tip", "mm"}, {key, unit}};
+  if (cracks.size() > most_charted_cracks)
+    figure.caption +=
+        fmt::format(" Of {} cracks, these are the {} with the largest {}.", cracks.size(),
+                    most_charted_cracks, key == "pressure" ? "force" : key);
   for (std::size_t i = 0; i < std::min(cracks.size(), most_charted_cracks); ++i)
-    add_points(rows_of(*cracks[i], "points"), "distance", key,
+    add_points(rows_of(*cracks[i], "contact_points"), "distance", key,
                figure.add(cracks[i]->text("name"),
                           i % 2 == 0 ? Figure::Style::line : Figure::Style::dashed,
                           static_cast<int>(i)));
@@ -50,17 +47,17 @@ Figure along_cracks(const std::vector<const Record *> &cracks, const std::string
 }
 
 Figure pressure_figure(const std::vector<const Record *> &cracks) {
-  Figure figure = along_cracks(cracks, "pressure", "Contact pressure along the cracks", "MPa");
-  figure.caption += "It is zero where the faces are apart.";
+  Figure figure = along_cracks(cracks, "pressure", "MPa", "Contact pressure along the cracks",
+                               "It is zero where the faces are apart.");
   double top = 0;
   bool is_cut = false;
-  for (std::size_t i = 0; i < std::min(cracks.size(), most_charted_cracks); ++i)
-    if (const double length = cracks[i]->number("touching_length").value(); length > 0) {
-      const double peak = cracks[i]->number("peak_pressure").value();
-      const double most = 5 * cracks[i]->number("force").value() / length;
-      top = std::max(top, 1.1 * std::min(peak, most));
-      is_cut = is_cut || peak > most;
-    }
+  for (std::size_t i = 0; i < std::min(cracks.size(), most_charted_cracks); ++i) {
+    const Record &crack = *cracks[i];
+    const double peak = crack.number("peak_pressure").value();
+    const double most = 5 * crack.number("force").value() / crack.number("touching_length").value();
+    top = std::max(top, 1.1 * std::min(peak, most));
+    is_cut = is_cut || peak > most;
+  }
   figure.y.range = {0, top};
   if (is_cut)
     figure.caption += " A peak goes on above the chart.";
@@ -85,7 +82,7 @@ Figure touching_figure(const Record &results, const Box &box, bool is_far) {
       figure.add("faces touch", is_far ? Figure::Style::points : Figure::Style::dots, 1);
   Figure::Series &stretches = figure.add("", Figure::Style::line, 1);
   for (const Record &crack : rows_of(results, "contact")) {
-    const std::vector<Record> &points = rows_of(crack, "points");
+    const std::vector<Record> &points = rows_of(crack, "contact_points");
     for (std::size_t i = 1; i < points.size(); ++i)
       (points[i - 1].flag("touches") && points[i].flag("touches") ? stretches : apart)
           .pieces.push_back({position_in(points[i - 1]), position_in(points[i])});
@@ -111,18 +108,17 @@ Box framed(const Box &box, double factor) {
 } // namespace
 
 void add_contact_figures(const Record &results, Presentation &shown) {
-  const std::vector<const Record *> cracks = by_contact_force(rows_of(results, "contact"));
-  if (cracks.front()->number("force") > 0.0) {
+  if (const std::vector<const Record *> cracks = cracks_by(results, "force"); !cracks.empty()) {
     std::vector<Point> worst;
-    for (const Record &row : rows_of(*cracks.front(), "points"))
+    for (const Record &row : rows_of(*cracks.front(), "contact_points"))
       worst.push_back(position_in(row));
-    const Box near = framed(Box::around(worst), 6);
+    const Box near = framed(Box::around(worst), 8);
     shown.figures.push_back(touching_figure(results, near, false));
 
     std::vector<Point> all;
     bool is_all_shown = true;
     for (const Record *const crack : cracks)
-      for (const Record &zone : rows_of(*crack, "zones")) {
+      for (const Record &zone : rows_of(*crack, "contact_zones")) {
         const Point point = all.emplace_back(position_in(zone));
         is_all_shown = is_all_shown && point.x > near.lower.x && point.x < near.upper.x &&
                        point.y > near.lower.y && point.y < near.upper.y;
@@ -133,11 +129,9 @@ void add_contact_figures(const Record &results, Presentation &shown) {
       shown.figures.push_back(touching_figure(results, framed(Box::around(all), 1.1), true));
     shown.figures.push_back(pressure_figure(cracks));
   }
-  if (std::any_of(cracks.begin(), cracks.end(),
-                  [](const Record *crack) { return crack->number("largest_opening") > 0.0; })) {
-    shown.figures.push_back(along_cracks(cracks, "opening", "Opening along the cracks", "mm"));
-    shown.figures.back().caption += "The distance between the faces, with the initial gap.";
-  }
+  if (const auto cracks = cracks_by(results, "largest_opening"); !cracks.empty())
+    shown.figures.push_back(along_cracks(cracks, "opening", "mm", "Opening along the cracks",
+                                         "The distance between the faces, with the initial gap."));
 }
 
 } // namespace weldtip
