@@ -65,6 +65,13 @@ public:
     return true;
   }
 
+  void refine_by_difference() override {
+    const std::vector<double> own = solver_.energy_errors(settings_.physics);
+    const double least = bulk_threshold(all_gather(own, communicator_));
+    const std::vector<double> errors = by_cell_index(own);
+    refine_where([&](const Cell &cell) { return errors[cell.index] > least; });
+  }
+
   double maximum(double value) const override {
     std::vector<double> values{value};
     all_reduce(values, MPI_MAX, communicator_);
@@ -73,11 +80,7 @@ public:
 
   const Solution &solution() const override { return solution_(); }
   std::vector<double> goal_errors(const GoalDerivative &goal) override {
-    const std::vector<double> own = solver_.goal_errors(*skeleton_, goal);
-    std::vector<double> errors(triangulation_->n_active_cells(), 0.0);
-    for (std::size_t i = 0; i < own.size(); ++i)
-      errors[skeleton_->cells()[i].index] = own[i];
-    return errors;
+    return by_cell_index(solver_.goal_errors(*skeleton_, goal));
   }
   const dealii::Mapping<2> &mapping() const override { return view().mapping; }
   const dealii::DoFHandler<2> &dof_handler() const override { return view().dof_handler; }
@@ -102,6 +105,14 @@ private:
   };
 
   using Variant = ModelSolver::Variant;
+
+  /// From values in the skeleton's order.
+  std::vector<double> by_cell_index(const std::vector<double> &own) const {
+    std::vector<double> values(triangulation_->n_active_cells(), 0.0);
+    for (std::size_t i = 0; i < own.size(); ++i)
+      values[skeleton_->cells()[i].index] = own[i];
+    return values;
+  }
 
   GatheredSolution solve(bool is_enriched, const Log &log) {
     GatheredSolution solved = solver_.solve(*skeleton_, shape_, is_enriched, log);

@@ -57,6 +57,8 @@ public:
   /// They follow count_unknowns(), in this order. The second has the degree raised by one.
   virtual GatheredSolution solve(const Log &log) = 0;
   virtual GatheredSolution solve_enriched(const Log &log) = 0;
+  /// Splits the cells in which those two solutions differ most.
+  virtual void refine_by_difference() = 0;
 };
 
 } // namespace weldtip

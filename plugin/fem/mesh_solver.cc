@@ -116,6 +116,27 @@ std::vector<double> MeshSolver::goal_errors(const Skeleton &skeleton, const Mesh
   return errors;
 }
 
+std::vector<double> MeshSolver::energy_errors(const MeshSolver &enriched,
+                                              const Physics &physics) const {
+  Solution laws{materials_, {}, {}, {}};
+  laws.physics = physics;
+  const std::vector<QuadraturePoint> &rule = gauss_rule(element_.degree() + 1);
+  std::vector<double> errors(own_.size(), 0.0);
+  for (std::size_t cell = 0; cell < own_.size(); ++cell)
+    for (const QuadraturePoint &up : rule)
+      for (const QuadraturePoint &across : rule) {
+        const Point reference{across.position, up.position};
+        const FieldValue own = field_value(own_[cell], element_.basis(), reference);
+        const FieldValue better =
+            field_value(enriched.own_[cell], enriched.element_.basis(), reference);
+        const Gradient stress = laws.state(better).piola - laws.state(own).piola;
+        const Gradient strain = better.gradient - own.gradient;
+        errors[cell] += across.weight * up.weight * own.jacobian * thicknesses_[own.material] *
+                        std::abs(dot(stress.d_dx, strain.d_dx) + dot(stress.d_dy, strain.d_dy));
+      }
+  return errors;
+}
+
 std::vector<Field::Cell> MeshSolver::solve_dual(const Skeleton &skeleton,
                                                 const AdaptiveMesh::GoalDerivative &goal) const {
   const auto load = [&](std::size_t index, std::vector<double> &forces) {

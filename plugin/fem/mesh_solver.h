@@ -26,6 +26,10 @@ public:
   std::vector<double> goal_errors(const Skeleton &skeleton, const MeshSolver &enriched,
                                   const AdaptiveMesh::GoalDerivative &goal) const;
 
+  /// For each cell of the last two solves, the work of the difference of their stresses in that of
+  /// their strains. For any law, that is about twice the energy of this one's error.
+  std::vector<double> energy_errors(const MeshSolver &enriched, const Physics &physics) const;
+
 private:
   /// The displacement under the goal's derivative as the load.
   std::vector<Field::Cell> solve_dual(const Skeleton &skeleton,

@@ -3,6 +3,7 @@
 #include "common/box_tree.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace weldtip {
 
@@ -15,6 +16,17 @@ Material cyclic_material(Material material) {
   if (material.law != nullptr)
     material.law = material.law->cyclic().is_linear() ? nullptr : &material.law->cyclic();
   return material;
+}
+
+double bulk_threshold(std::vector<double> errors) {
+  std::sort(errors.rbegin(), errors.rend());
+  double rest = 0.9 * std::accumulate(errors.begin(), errors.end(), 0.0);
+  for (const double error : errors) {
+    rest -= error;
+    if (rest <= 0)
+      return 0.99 * error;
+  }
+  return 0;
 }
 
 ModelSolver::ModelSolver(const Model &model, const BoundaryNames &names,
@@ -47,7 +59,8 @@ ModelSolver::ModelSolver(const Model &model, const BoundaryNames &names,
   if (!cases.empty())
     general_.emplace(model, settings, std::move(cases), communicator);
 
-  // A square punch on a plate of its own material has the exponent 0.77 (Dundurs and Lee 1972).
+  // The exponent of a square punch on a smooth plate of its own material is the root of
+  // tan(pi x) sin(pi x) + 1 - cos(pi x) = 2 x^2 (Dundurs and Lee 1972).
   if (physics.contact_gap)
     for (const Point mouth : crack_mouths(model, find_face_pairs(model)))
       add_singularity(mouth, 0.77);

@@ -23,7 +23,7 @@ public:
   /// zones of contact.
   const std::vector<AdaptiveMesh::Singularity> &singularities() const { return singularities_; }
 
-  // These two are those of MeshSolver.
+  // These three are those of MeshSolver.
   const std::vector<Field::Cell> &own_cells(Variant variant, bool is_enriched) const {
     return solvers_.at({variant, is_enriched}).own_cells();
   }
@@ -31,6 +31,10 @@ public:
                                   const AdaptiveMesh::GoalDerivative &goal) const {
     return solvers_.at({Variant::given, false})
         .goal_errors(skeleton, solvers_.at({Variant::given, true}), goal);
+  }
+  std::vector<double> energy_errors(const Physics &physics) const {
+    return solvers_.at({Variant::given, false})
+        .energy_errors(solvers_.at({Variant::given, true}), physics);
   }
 
 private:
@@ -51,5 +55,9 @@ private:
   std::map<std::pair<Variant, bool>, MeshSolver> solvers_;
   std::optional<GeneralSolver> general_;
 };
+
+/// The errors above this make up most of their sum (Doerfler 1996). Cells that are alike but for
+/// round-off, such as mirror images, fall on the same side of it.
+double bulk_threshold(std::vector<double> errors);
 
 } // namespace weldtip

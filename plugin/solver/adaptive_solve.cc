@@ -48,6 +48,7 @@ AdaptiveSolve::AdaptiveSolve(const Parameters &joint, const JointSolver::Method 
       input_(joint, method != nullptr ? std::optional(method->degree) : std::nullopt,
              std::move(model)),
       starts_coarse_(method != nullptr),
+      is_graded_((method != nullptr ? method->strategy : joint.text("Solver/Strategy")) == "tips"),
       strategy_(Registry<RefinementStrategy>::create(
           method != nullptr ? method->strategy : joint.text("Solver/Strategy"),
           joint.subsection("Solver"))),
@@ -122,6 +123,11 @@ std::optional<std::string> AdaptiveSolve::next_mesh(const Cycle &last, const Con
     return fmt::format("within {} cycles. Raise Solver/Maximum cycles", input_.most_cycles);
   else {
     const long cells = mesh_->cells();
+    // That strategy knows the singular points alone, and not where the material yields or the
+    // faces bear.
+    const Physics &physics = input_.settings.physics;
+    if (is_graded_ && (physics.has_plasticity || physics.contact_gap))
+      mesh_->refine_by_difference();
     strategy_->refine(*mesh_);
     if (mesh_->cells() == cells)
       return "on the finest mesh that the strategy can make. Raise Solver/Polynomial degree";

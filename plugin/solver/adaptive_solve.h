@@ -73,6 +73,8 @@ private:
   std::optional<Companion> elastic_;
   std::optional<Companion> cyclic_;
   bool starts_coarse_;
+  /// Whether the strategy is `tips`.
+  bool is_graded_;
   std::unique_ptr<RefinementStrategy> strategy_;
   PostprocessorManager postprocessors_;
   std::unique_ptr<Discretization> mesh_;
