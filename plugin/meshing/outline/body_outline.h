@@ -66,6 +66,11 @@ Model model_of(const BodyOutline &outline);
 /// the conditions. Throws an InputError if the path leaves the material.
 void cut_crack(BodyOutline &outline, const std::vector<Arc> &path);
 
+/// Grows the crack of one of the conditions' tips along a path that starts there, and moves the
+/// tip. The new faces carry the pressure of the old ones. The path must stay within the material,
+/// and that of a tip on a plane of symmetry must stay on the plane.
+void extend_crack(BodyOutline &outline, std::size_t tip, const std::vector<Arc> &path);
+
 /// Sets Model::mesh_with_crack, if the model has none.
 void allow_cracks(Model &model);
 

@@ -58,6 +58,20 @@ Layout layout_of(const std::vector<OutlineCurve> &curves, const BodyOutline &out
   return layout;
 }
 
+/// A mesher's nodes cannot tell a short, flat arc from a line, so the edge takes its shape from the
+/// outline.
+void follow_arc(Mesh &mesh, const Mesh::Edge &edge, const Arc &arc) {
+  if (arc.turn == 0)
+    return;
+  std::array<double, 2> shares{};
+  for (const std::size_t end : {0, 1}) {
+    shares.at(end) = coordinates_on(arc, mesh.vertices[edge.at(end)]).share;
+    if (shares.at(end) > 1e-6 && shares.at(end) < 1 - 1e-6)
+      mesh.vertices[edge.at(end)] = arc.point(shares.at(end));
+  }
+  mesh.set_turn(edge, (shares[1] - shares[0]) * arc.turn);
+}
+
 /// Cells that no curve parts have the zone of a piece beside them.
 void fill_regions(Mesh &mesh, const std::map<Mesh::Edge, const OutlinePiece *> &pieces,
                   const BodyOutline &outline) {
@@ -97,6 +111,7 @@ Mesh mesh_outline(const BodyOutline &outline) {
       const bool is_left = coordinates_on(curve.left.arc, arc.from).share <
                            coordinates_on(curve.left.arc, arc.to).share;
       pieces[edge] = is_left ? &curve.left : &curve.right;
+      follow_arc(mesh, edge, pieces[edge]->arc);
       for (const std::string &name : pieces[edge]->names)
         mesh.boundaries[name].push_back(edge);
     }
