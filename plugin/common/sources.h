@@ -3,6 +3,9 @@
 // The citations that a report lists. doc/bibliography.md says how each work was used.
 namespace weldtip::sources {
 
+inline constexpr const char *amestoy_1992 =
+    "Amestoy 1992: M. Amestoy, J. B. Leblond, Crack paths in plane situations II. Int. J. Solids "
+    "Struct. 29, 465–501.";
 inline constexpr const char *astm_e739 =
     "ASTM E739: Statistical analysis of linear or linearized stress-life and strain-life fatigue "
     "data. doi:10.1520/E0739-10R15";
@@ -14,6 +17,9 @@ inline constexpr const char *bell_1991 =
     "Arctic Engineering, 385–393.";
 inline constexpr const char *bs_7910 =
     "BS 7910: Guide to methods for assessing the acceptability of flaws in metallic structures.";
+inline constexpr const char *cotterell_1980 =
+    "Cotterell 1980: B. Cotterell, J. R. Rice, Slightly curved or kinked cracks. Int. J. Fract. "
+    "16, 155–169.";
 inline constexpr const char *din_50100 = "DIN 50100: Load controlled fatigue testing.";
 inline constexpr const char *dnv_c203 =
     "DNV-RP-C203: Fatigue design of offshore steel structures (2016).";
@@ -30,6 +36,9 @@ inline constexpr const char *gallo_2018 =
     "Gallo 2018: P. Gallo, M. Guglielmo, J. Romanoff, H. Remes, Influence of crack tip plasticity "
     "on fatigue behaviour of laser stake-welded T-joints made of thin plates. Int. J. Mech. Sci. "
     "136, 112–123.";
+inline constexpr const char *goldstein_1974 =
+    "Goldstein 1974: R. V. Goldstein, R. L. Salganik, Brittle fracture of solids with arbitrary "
+    "cracks. Int. J. Fract. 10, 507–523.";
 inline constexpr const char *golos_2000 =
     "Golos 2000: K. Golos, B. Wasiluk. Int. J. Fract. 102, 341–353.";
 inline constexpr const char *haibach_1970 =
@@ -75,6 +84,9 @@ inline constexpr const char *tada_2000 =
     "edition. ASME Press. doi:10.1115/1.801535";
 inline constexpr const char *wang_1995 =
     "Wang 1995: X. Wang, S. B. Lambert. Eng. Fract. Mech. 51, 517–532.";
+inline constexpr const char *willoughby_1989 =
+    "Willoughby 1989: A. A. Willoughby, T. G. Davey, Plastic collapse in part-wall flaws in "
+    "plates. ASTM STP 1020, 390–409.";
 inline constexpr const char *yau_1980 = "Yau 1980: J. F. Yau, S. S. Wang, H. T. Corten. J. Appl. "
                                         "Mech. 47, 335–341. doi:10.1115/1.3153665";
 
