@@ -1,0 +1,72 @@
+#include "analysis/remaining_life/ligament.h"
+
+#include "common/numerics.h"
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+/// In plane strain a crack raises its ligament's limit moment by up to 1.26, as it does from 0.31
+/// of the thickness on (Wu 1988).
+double bending_constraint(double size, double ligament) {
+  const double depth = std::min(0.31, size / (size + ligament));
+  return 1 + 1.686 * depth - 2.72 * depth * depth;
+}
+
+/// A rectangular section has a plastic hinge when this reaches the flow stress (Willoughby 1989).
+/// The shear counts with the membrane stress, by von Mises' rule, and by that rule plane strain
+/// raises the normal stress at yield by 2 / sqrt(3).
+double section_reference_stress(const Solution &solution, const Frame &section, double length,
+                                PlaneState state, double size) {
+  double membrane = 0;
+  double bending = 0;
+  double shear = 0;
+  for (const QuadraturePoint &point : gauss_rule(12)) {
+    // This substitution removes a tip's singularity at either end.
+    const double share = (1 - std::cos(pi * point.position)) / 2;
+    const double weight = point.weight * pi / 2 * std::sin(pi * point.position);
+    const Vector along = section.first_axis();
+    const Vector traction = section.local_vector(
+        solution.stress(solution.field->near(section.global_point({share * length, 0})))
+            .traction(perpendicular(along)));
+    membrane += weight * traction.y;
+    bending += weight * traction.y * 6 * (0.5 - share);
+    shear += weight * traction.x;
+  }
+  if (state == PlaneState::strain) {
+    membrane *= std::sqrt(3) / 2;
+    bending *= std::sqrt(3) / 2 / bending_constraint(size, length);
+  }
+  return (std::abs(bending) +
+          std::sqrt(bending * bending + 9 * (membrane * membrane + 3 * shear * shear))) /
+         3;
+}
+
+} // namespace
+
+double reference_stress(const Solution &solution, const WholeBody &body, const Tip &tip,
+                        double size) {
+  std::vector<double> angles;
+  for (int degrees = -90; degrees <= 90; degrees += 10)
+    angles.push_back(to_radians(degrees));
+  for (const Tip &other : solution.tips)
+    if (const Point place = tip.frame.local_point(other.frame.origin());
+        &other != &tip && place.x > -std::abs(place.y))
+      angles.push_back(std::atan2(place.y, place.x));
+  double largest = 0;
+  for (const double angle : angles) {
+    const Frame section(tip.frame.origin(), tip.frame.global_vector(unit_vector(angle)));
+    double length = body.thickness(section);
+    for (const Tip &other : solution.tips)
+      if (const Point place = section.local_point(other.frame.origin());
+          std::abs(place.y) < 1e-6 * place.x)
+        length = std::min(length, place.x);
+    if (std::isfinite(length))
+      largest = std::max(
+          largest, section_reference_stress(solution, section, length, tip.material.state, size));
+  }
+  return largest;
+}
+
+} // namespace weldtip
