@@ -1,0 +1,106 @@
+#include "analysis/remaining_life/path_history.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace weldtip {
+namespace {
+
+/// Of the integrator between two solves. So many follow a law's knee or threshold closely.
+constexpr int parts_of_step = 16;
+
+} // namespace
+
+double PathHistory::Loading::rate(const TipDrive &tip) const {
+  const double size = std::max(std::abs(tip.k_least), std::abs(tip.k_largest));
+  const double scale = factor * (size > 0 ? 1 + errors * std::abs(tip.k_error) / size : 1);
+  return conditions.rate(scale * tip.k_least, scale * tip.k_largest, tip.size);
+}
+
+std::vector<TipDrive> PathHistory::at(double progress) const {
+  const auto after = static_cast<std::size_t>(
+      std::lower_bound(steps.begin(), steps.end(), progress,
+                       [](const Step &step, double value) { return step.progress < value; }) -
+      steps.begin());
+  // A cubic would swing too far beyond the last step.
+  const std::size_t count = std::min<std::size_t>(steps.size(), after == steps.size() ? 3 : 4);
+  const std::size_t first = std::min(std::max<std::size_t>(after, 2) - 2, steps.size() - count);
+  std::vector<TipDrive> tips(steps.front().tips.size());
+  for (std::size_t i = first; i < first + count; ++i) {
+    double weight = 1;
+    for (std::size_t j = first; j < first + count; ++j)
+      if (j != i)
+        weight *= (variable(progress) - variable(steps[j].progress)) /
+                  (variable(steps[i].progress) - variable(steps[j].progress));
+    for (std::size_t tip = 0; tip < tips.size(); ++tip)
+      for (double TipDrive::*value : {&TipDrive::k_least, &TipDrive::k_largest, &TipDrive::k_peak,
+                                      &TipDrive::reference_stress, &TipDrive::size})
+        tips[tip].*value += weight * steps[i].tips[tip].*value;
+  }
+  // An error is not smooth from mesh to mesh.
+  for (std::size_t tip = 0; tip < tips.size(); ++tip)
+    tips[tip].k_error = (steps[std::min(after, steps.size() - 1)].tips[tip].k_error +
+                         steps[std::max<std::size_t>(after, 1) - 1].tips[tip].k_error) /
+                        2;
+  return tips;
+}
+
+PathHistory::Reached PathHistory::step(const Reached &from, double progress,
+                                       const Loading &loading) const {
+  const auto rates = [&](double where, const std::vector<double> & /*lengths*/,
+                         std::vector<double> &of_tips) {
+    const std::vector<TipDrive> tips = at(where);
+    std::transform(tips.begin(), tips.end(), of_tips.begin(),
+                   [&](const TipDrive &tip) { return loading.rate(tip); });
+    return std::accumulate(of_tips.begin(), of_tips.end(), 0.0);
+  };
+  const std::optional<GrowthState> state = growth_step(rates, from.progress, progress, from.state);
+  Reached reached{progress, state.value_or(from.state)};
+  const std::vector<TipDrive> tips = at(progress);
+  for (std::size_t tip = 0; tip < tips.size(); ++tip)
+    for (const auto &[end, has_come] :
+         {std::pair{GrowthEnd::toughness,
+                    loading.factor * tips[tip].k_peak >= loading.limits.toughness},
+          {GrowthEnd::ligament_yield,
+           loading.factor * tips[tip].reference_stress >= loading.limits.flow_stress},
+          {GrowthEnd::growth_limit, reached.state.sizes[tip] >= loading.limits.length}})
+      if (has_come)
+        return {progress, reached.state, end, tip};
+  if (!state)
+    reached.end = GrowthEnd::arrest;
+  return reached;
+}
+
+PathHistory::Reached PathHistory::advance(Reached from, double progress,
+                                          const Loading &loading) const {
+  const double start = variable(from.progress);
+  from = step(from, from.progress, loading);
+  for (int part = 1; part <= parts_of_step && !from.end; ++part) {
+    const double value = start + (variable(progress) - start) * part / parts_of_step;
+    Reached next = step(from,
+                        part == parts_of_step ? progress
+                        : starts_with_kink    ? value * value
+                                              : value,
+                        loading);
+    // By bisection, as a rate jumps at the threshold.
+    for (int halving = 0; next.end && halving < 40; ++halving) {
+      Reached middle = step(from, (from.progress + next.progress) / 2, loading);
+      (middle.end ? next : from) = std::move(middle);
+    }
+    from = std::move(next);
+  }
+  return from;
+}
+
+std::vector<PathHistory::Reached> PathHistory::integrate(double progress,
+                                                         const Loading &loading) const {
+  std::vector<Reached> all{
+      advance({0, {0, std::vector<double>(steps.front().tips.size())}}, 0, loading)};
+  for (std::size_t i = 1; !all.back().end && all.back().progress < progress; ++i)
+    all.push_back(advance(all.back(),
+                          i + 1 < steps.size() ? std::min(steps[i].progress, progress) : progress,
+                          loading));
+  return all;
+}
+
+} // namespace weldtip

@@ -1,0 +1,288 @@
+#include "analysis/remaining_life/path_tracer.h"
+
+#include "analysis/remaining_life/growing_tip.h"
+
+#include <weldtip/errors.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace weldtip {
+namespace {
+
+constexpr std::size_t most_steps = 1000;
+constexpr int most_tries_of_step = 8;
+constexpr int most_solves_of_try = 5;
+/// Of an arc, as a share of the body's size. A mesher loses shorter ones in its round-off.
+constexpr double shortest_arc = 1e-6;
+
+class PathTracer {
+public:
+  PathTracer(const CrackedJoint &joint, const PathHistory::Loading &loading, double coarseness,
+             const Context &context, const StepWatcher &watch)
+      : joint_(joint), loading_(loading), coarseness_(coarseness), context_(context),
+        watch_(watch) {}
+
+  TracedPaths run() {
+    start();
+    while (!now_.end && !meets_obstacle()) {
+      if (history().steps.size() > most_steps)
+        traced_.failure = fmt::format(
+            "It has taken {} steps. Set Remaining life/Growth limit, or raise Solver/Tolerance.",
+            most_steps);
+      if (history().steps.size() > most_steps || !step())
+        return std::move(traced_);
+    }
+    if (now_.end) {
+      traced_.end = *now_.end;
+      traced_.last_tip = now_.tip;
+    }
+    traced_.failure.clear();
+    return std::move(traced_);
+  }
+
+private:
+  using Trials = std::vector<GrowingTip::Trial>;
+
+  PathHistory &history() { return traced_.history; }
+  double rate(std::size_t tip) { return loading_.rate(history().steps.back().tips[tip]); }
+
+  void start() {
+    traced_.paths.resize(joint_.model().tips.size());
+    traced_.near_misses.resize(traced_.paths.size());
+    nearest_.resize(traced_.paths.size());
+    const JointReading reading = joint_.solve(traced_.paths, context_);
+    const Obstacles obstacles = joint_.obstacles({});
+    PathHistory::Step &first = history().steps.emplace_back();
+    for (const TipReading &own : reading.tips) {
+      const double room = std::min(loading_.limits.length, obstacles.nearest(own.frame).distance);
+      const GrowingTip &tip =
+          tips_.emplace_back(own, coarseness_, room, shortest_arc * joint_.model().mesh.size());
+      first.tips.push_back(tip.drive({}, own));
+      history().starts_with_kink =
+          history().starts_with_kink || (tip.has_kinked() && rate(tips_.size() - 1) > 0);
+    }
+    traced_.first_readings = reading.tips;
+    now_ = history().integrate(0, loading_).back();
+    publish(reading);
+  }
+
+  void publish(const JointReading &reading) {
+    traced_.progress = now_.progress;
+    for (std::size_t i = 0; i < tips_.size(); ++i) {
+      traced_.paths[i] = with_length(tips_[i].path(), now_.state.sizes[i]);
+      if (const auto &[least, largest] = reading.tips[i].ends;
+          std::max(least.k_i, largest.k_i) <= 0 &&
+          std::min(least.k_i, largest.k_i) < -reading.tips[i].error)
+        traced_.closed_tips.insert(i);
+    }
+    watch_(traced_, reading);
+  }
+
+  /// Ends the paths if a tip is so near an obstacle that neither the life nor the path's end
+  /// depends on the rest.
+  bool meets_obstacle() {
+    const Obstacles obstacles = joint_.obstacles(traced_.paths);
+    for (std::size_t i = 0; i < tips_.size(); ++i) {
+      const Frame heading = tips_[i].heading();
+      Obstacles::Meeting meeting = obstacles.nearest(heading);
+      if (rate(i) == 0)
+        continue;
+      if (meeting.distance < nearest_[i].distance)
+        nearest_[i] = meeting;
+      else if (meeting.distance > 3 * nearest_[i].distance) {
+        if (nearest_[i].distance < 0.05 * tips_[i].length())
+          traced_.near_misses[i].push_back(nearest_[i]);
+        nearest_[i] = meeting;
+      }
+      const bool is_negligible =
+          meeting.distance < 0.03 * coarseness_ * tips_[i].length() &&
+          meeting.distance / rate(i) < 3e-4 * std::pow(coarseness_, 3) * now_.state.cycles;
+      const Obstacles::Meeting ahead = obstacles.straight_ahead(heading);
+      // A tip may pass close by a hole, but not so close that no step fits between.
+      const bool is_heading_there = ahead.distance < 1.5 * meeting.distance;
+      if (meeting.distance > 4 * tips_[i].shortest_step() && !(is_negligible && is_heading_there))
+        continue;
+      if (is_heading_there)
+        meeting = ahead;
+      traced_.paths[i].push_back({heading.origin(), meeting.point});
+      traced_.end = meeting.end;
+      traced_.last_tip = i;
+      traced_.last_length = meeting.distance;
+      traced_.last_cycles = meeting.distance / rate(i);
+      return true;
+    }
+    return false;
+  }
+
+  /// The tips' lengths after some more progress, from K as it is known or extrapolated.
+  std::vector<double> lengths_after(double progress) {
+    // The rates of the last solve serve where the extrapolated ones stop.
+    std::vector<double> lengths = now_.state.sizes;
+    double sum = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      sum += rate(i);
+    if (sum == 0)
+      return lengths;
+    PathHistory::Reached reached =
+        history().advance(now_, now_.progress + progress, {loading_.conditions});
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      lengths[i] =
+          reached.state.sizes[i] + (now_.progress + progress - reached.progress) * rate(i) / sum;
+    return lengths;
+  }
+
+  /// The progress of the next step: as much as every tip, and the accuracy of K, allow.
+  double next_progress() {
+    const Obstacles obstacles = joint_.obstacles(traced_.paths);
+    double sum = 0;
+    double fastest = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i) {
+      sum += rate(i);
+      fastest = std::max(fastest, rate(i));
+    }
+    double progress = allowed_by_k_;
+    double to_limit = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      if (rate(i) > 0) {
+        const double shortest = tips_[i].shortest_step();
+        const double growth =
+            tips_[i].allowed_growth(obstacles.nearest(tips_[i].heading()).distance);
+        progress = std::min(progress, std::max(growth, shortest) * sum / rate(i));
+        to_limit =
+            std::min(to_limit, (loading_.limits.length - now_.state.sizes[i]) * sum / rate(i));
+      }
+    if (to_limit > 1.2 * progress)
+      return std::min(progress, to_limit / 2);
+    // It goes a little beyond, so that the limit lies within the step.
+    const std::vector<double> lengths = lengths_after(to_limit);
+    const auto lead = static_cast<std::size_t>(std::max_element(lengths.begin(), lengths.end()) -
+                                               lengths.begin());
+    return 1.01 * to_limit *
+           std::clamp((loading_.limits.length - now_.state.sizes[lead]) /
+                          (lengths[lead] - now_.state.sizes[lead]),
+                      0.8, 1.25);
+  }
+
+  bool step() {
+    double progress = next_progress();
+    for (int tries = 1; tries <= most_tries_of_step; ++tries) {
+      const std::size_t known = history().steps.size();
+      double shorter = 0.6;
+      try {
+        shorter = try_step(progress, tries > most_tries_of_step / 2);
+      } catch (const NoResultError &error) {
+        traced_.failure = error.what();
+      }
+      if (shorter == 1)
+        return true;
+      history().steps.resize(known);
+      progress *= shorter;
+    }
+    return false;
+  }
+
+  /// How far the solved K is from the extrapolated one, as a multiple of what is allowed.
+  double excess_of_k(const std::vector<TipDrive> &expected, double cycles) {
+    const std::vector<TipDrive> &solved = history().steps.back().tips;
+    const std::vector<TipDrive> &before = history().steps.rbegin()[1].tips;
+    double sum = 0;
+    double miss = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i) {
+      const double weight = std::max(loading_.rate(before[i]), loading_.rate(solved[i]));
+      const double size = std::max(std::abs(solved[i].k_largest - solved[i].k_least),
+                                   std::abs(before[i].k_largest - before[i].k_least));
+      if (weight > 0)
+        miss += weight *
+                std::abs(solved[i].k_largest - solved[i].k_least - expected[i].k_largest +
+                         expected[i].k_least) /
+                size;
+      sum += weight;
+    }
+    // A step that takes few of the cycles may be less accurate. The first two have no parabola to
+    // miss.
+    const double share = std::clamp(8 * cycles / (now_.state.cycles + cycles), 0.02, 1.0);
+    const double allowed = std::min(0.2, 0.008 * std::pow(coarseness_, 3) / share);
+    return miss / sum /
+           (history().steps.size() <= 3 ? std::max(allowed, 0.1 * coarseness_) : allowed);
+  }
+
+  /// Returns 1 if the step is taken, and else the share of it to try next. If `is_forced`, an
+  /// inaccurate step is taken too: the error estimate will show it.
+  double try_step(double progress, bool is_forced) {
+    const std::vector<TipDrive> expected = history().at(now_.progress + progress);
+    std::vector<double> lengths = lengths_after(progress);
+    Trials trials;
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      trials.push_back(tips_[i].trial(lengths[i], nullptr));
+
+    for (int solves = 1; solves <= most_solves_of_try; ++solves) {
+      CrackedJoint::Paths paths;
+      for (std::size_t i = 0; i < tips_.size(); ++i)
+        paths.push_back(tips_[i].drawn(trials[i]));
+      const JointReading reading = joint_.solve(paths, context_);
+      PathHistory::Step solved{now_.progress + progress, {}};
+      for (std::size_t i = 0; i < tips_.size(); ++i)
+        solved.tips.push_back(tips_[i].drive(trials[i], reading.tips[i]));
+      if (solves > 1)
+        history().steps.pop_back();
+      history().steps.push_back(std::move(solved));
+
+      const PathHistory::Reached unlimited =
+          history().advance(now_, now_.progress + progress, {loading_.conditions});
+      const double of_k = excess_of_k(expected, unlimited.state.cycles - now_.state.cycles + 1e-30);
+      double excess = of_k;
+      bool is_settled = true;
+      for (std::size_t i = 0; i < tips_.size(); ++i) {
+        const GrowingTip::Trial steered = tips_[i].steered(trials[i], reading.tips[i]);
+        const double length = unlimited.end ? lengths[i] : unlimited.state.sizes[i];
+        is_settled =
+            is_settled &&
+            std::abs(steered.angle - trials[i].angle) <= 0.005 * coarseness_ * coarseness_ &&
+            std::abs(length - lengths[i]) <= 0.003 * coarseness_ * coarseness_ * progress;
+        if (steered.length > 2 * tips_[i].shortest_step())
+          excess = std::max(excess, tips_[i].excess(steered));
+        trials[i] = tips_[i].trial(lengths[i] = length, &steered);
+      }
+      if (excess > 5 && !is_forced)
+        return std::max(0.25, 0.8 / std::cbrt(excess));
+      if (is_settled) {
+        take_step(trials, reading);
+        allowed_by_k_ = progress * std::max(0.4, 0.85 / std::cbrt(of_k + 1e-9));
+        return 1;
+      }
+    }
+    traced_.failure = "No direction with K_II = 0 is found. Raise Solver/Tolerance, or set "
+                      "Remaining life/Growth limit to end before that point.";
+    return 0.5;
+  }
+
+  void take_step(const Trials &trials, const JointReading &reading) {
+    now_ = history().advance(now_, history().steps.back().progress, loading_);
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      tips_[i].accept(trials[i], reading.tips[i], rate(i) == 0);
+    publish(reading);
+  }
+
+  const CrackedJoint &joint_;
+  const PathHistory::Loading &loading_;
+  double coarseness_;
+  const Context &context_;
+  const StepWatcher &watch_;
+  std::vector<GrowingTip> tips_;
+  TracedPaths traced_;
+  /// For each tip, so far.
+  std::vector<Obstacles::Meeting> nearest_;
+  PathHistory::Reached now_;
+  double allowed_by_k_ = std::numeric_limits<double>::infinity();
+};
+
+} // namespace
+
+TracedPaths trace_paths(const CrackedJoint &joint, const PathHistory::Loading &loading,
+                        double coarseness, const Context &context, const StepWatcher &watch) {
+  return PathTracer(joint, loading, coarseness, context, watch).run();
+}
+
+} // namespace weldtip

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "analysis/remaining_life/cracked_joint.h"
+#include "analysis/remaining_life/path_history.h"
+
+#include <set>
+
+namespace weldtip {
+
+/// The cracks' paths by one choice of steps.
+struct TracedPaths {
+  PathHistory history;
+  /// For each of the model's own tips.
+  CrackedJoint::Paths paths;
+  GrowthEnd end = GrowthEnd::unfinished;
+  /// The tip that has brought the end, and the progress there.
+  std::size_t last_tip = 0;
+  double progress = 0;
+  /// A tip that runs into something is not solved on its last bit. This is its length, and the most
+  /// cycles that it takes.
+  double last_length = 0;
+  double last_cycles = 0;
+  /// Why it is unfinished.
+  std::string failure;
+  /// Of the joint as it was given.
+  std::vector<TipReading> first_readings;
+  /// The tips whose K_I was negative at both ends of the cycle in some step.
+  std::set<std::size_t> closed_tips;
+  /// For each tip, the obstacles that it passed within a twentieth of its path.
+  std::vector<std::vector<Obstacles::Meeting>> near_misses;
+};
+
+/// It is told of each step, with the solve at its end.
+using StepWatcher = std::function<void(const TracedPaths &, const JointReading &)>;
+
+/// Grows all tips together until one of the ends. The steps are in proportion to `coarseness`, and
+/// with 1 they suit a tolerance of 1e-3.
+///
+/// Each step guesses the tips' new lengths and directions from the last ones, solves the joint, and
+/// corrects both. It solves again only if the correction is large. A step that fails is tried
+/// shorter, and if that does not help the paths are returned unfinished. Throws a NoResultError if
+/// not even the first solve succeeds.
+TracedPaths trace_paths(const CrackedJoint &joint, const PathHistory::Loading &loading,
+                        double coarseness, const Context &context, const StepWatcher &watch);
+
+} // namespace weldtip
