@@ -120,6 +120,7 @@ struct Flattened {
 void take_main_results(const Flattened &all, CaseResult &result) {
   const std::vector<std::vector<std::string>> choices{
       {"assessment/cycles", "assessment/cycles_mean", "assessment/utilisation"},
+      {"remaining_life/cycles", "remaining_life/growth"},
       {"service/cycles", "service/repeats", "governing/cycles", "governing/F_R", "lives/cycles"},
       {"curve/slope", "curve/strength"},
       {"J", "K_I", "K_II", "T", "mpzr_angle", "r_y", "F1", "Kt"}};
