@@ -56,8 +56,6 @@ ModelSolver::ModelSolver(const Model &model, const BoundaryNames &names,
     if (yields_only)
       add(Variant::cyclic, false, {"on the cyclic curve", changed(cyclic_material), 0.5});
   }
-  if (!cases.empty())
-    general_.emplace(model, settings, std::move(cases), communicator);
 
   // The exponent of a square punch on a smooth plate of its own material is the root of
   // tan(pi x) sin(pi x) + 1 - cos(pi x) = 2 x^2 (Dundurs and Lee 1972).
@@ -65,6 +63,11 @@ ModelSolver::ModelSolver(const Model &model, const BoundaryNames &names,
     for (const Point mouth : crack_mouths(model, find_face_pairs(model)))
       add_singularity(mouth, 0.77);
   n_fixed_singularities_ = singularities_.size();
+  if (!cases.empty()) {
+    Discretization::Settings with_mouths = settings;
+    with_mouths.singularities = singularities_;
+    general_.emplace(model, with_mouths, std::move(cases), communicator);
+  }
 }
 
 GatheredSolution ModelSolver::solve(const Skeleton &skeleton, const ExactShape &shape,

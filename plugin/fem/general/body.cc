@@ -2,7 +2,6 @@
 
 #include "common/collectives.h"
 #include "common/lapack.h"
-#include "fem/general/strain_limit.h"
 #include "fem/surface_loads.h"
 
 namespace weldtip {
@@ -44,12 +43,17 @@ void Body::displace(const std::vector<double> &unknowns, bool is_start) {
   }
 }
 
-std::optional<std::vector<double>> Body::assemble_tangent(double load, double taut_from) {
+void Body::choose_axes(const StrainLimit &limit, bool is_afresh) {
+  for (SolidCell &cell : cells_)
+    cell.choose_axes(limit.is_singular(cell.mapped()), is_afresh);
+}
+
+std::optional<std::vector<double>> Body::assemble_tangent(double load, bool is_taut) {
   const int size = n_exterior_ + n_interior_;
   double unstable_cells = 0;
   std::vector<double> matrix;
   std::vector<double> values = system_.assemble_matrix([&](std::size_t cell, double *exterior) {
-    cells_[cell].get_tangent(matrix, taut_from);
+    cells_[cell].get_tangent(matrix, is_taut);
     if (has_large_rotation_)
       pressures_[cell].add_stiffness(load, size, matrix);
     if (n_interior_ > 0) {
@@ -147,7 +151,7 @@ double Body::work() const {
   for (const SolidCell &cell : cells_)
     for (std::size_t q = 0; q < cell.points().size(); ++q)
       if (const MaterialPoint &point = cell.points()[q];
-          is_linear_ || point.strain_size() < StrainLimit::largest_strain)
+          is_linear_ || point.strain_size() < largest_strain)
         sum += cell.volume(q) * contract(point.stress(), point.strain());
   return sum_over_ranks(sum);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fem/general/follower_pressure.h"
-#include "fem/general/solid_cell.h"
+#include "fem/general/strain_limit.h"
 #include "fem/general/system.h"
 
 namespace weldtip {
@@ -21,12 +21,13 @@ public:
   bool is_linear() const { return is_linear_; }
   const std::vector<SolidCell> &cells() const { return cells_; }
 
-  /// See SolidCell::displace().
+  /// These two are those of SolidCell. `limit` tells which cells are singular.
   void displace(const std::vector<double> &unknowns, bool is_start);
+  void choose_axes(const StrainLimit &limit, bool is_afresh);
 
   /// The values of System::entries(). Empty if a cell is unstable within its own edges.
-  /// `taut_from` is that of SolidCell::get_tangent().
-  std::optional<std::vector<double>> assemble_tangent(double load, double taut_from);
+  /// `is_taut` is that of SolidCell::get_tangent().
+  std::optional<std::vector<double>> assemble_tangent(double load, bool is_taut);
   /// The loads times `load`, less the internal forces. It follows a tangent.
   std::vector<double> assemble_residual(const std::vector<double> &unknowns, double load);
 

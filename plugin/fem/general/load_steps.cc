@@ -59,7 +59,7 @@ std::string explain_failure(const LoadPath &path, double load, const Model &mode
     return fmt::format("{}. That is the joint's limit load: at {} the strain passes {:g} % over a "
                        "wide region around ({:.4g}, {:.4g}), which is beyond a theory of small "
                        "strains. Lower the load, or check the material's strength.",
-                       reached, load_text(model, path.failed), 100 * StrainLimit::largest_strain,
+                       reached, load_text(model, path.failed), 100 * largest_strain,
                        failure.place.x, failure.place.y);
   if (failure.cause == NewtonFailure::Cause::instability && physics.has_large_rotation)
     return fmt::format("{}. By {} the joint buckles or passes its limit load: it has no stable "

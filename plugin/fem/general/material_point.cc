@@ -8,10 +8,12 @@ namespace {
 Mandel as_mandel(const Stress &s) { return {s.xx, s.yy, root_two * s.xy, s.zz}; }
 Strain as_strain(const Mandel &e) { return {e[0], e[1], e[2] / root_two, e[3]}; }
 
+Mandel deviator(const Mandel &tensor) {
+  return plus(tensor, -(tensor[0] + tensor[1] + tensor[3]) / 3, {1, 1, 0, 1});
+}
+
 double deviator_square(const Mandel &tensor) {
-  const double mean = (tensor[0] + tensor[1] + tensor[3]) / 3;
-  const Mandel deviator = plus(tensor, -mean, {1, 1, 0, 1});
-  return contract(deviator, deviator);
+  return contract(deviator(tensor), deviator(tensor));
 }
 
 } // namespace
@@ -39,6 +41,14 @@ void MaterialPoint::set_strain(const Material &material, const Mandel &strain) {
     std::fill_n(root_[j].begin(), j, 0);
     root_[j][j] = pivot;
   }
+}
+
+// A simple shear g stores D g^2 / 4, where D is the tangent along the present strain's deviator,
+// and a compression s gives up s g^2 / 2.
+bool MaterialPoint::may_crumple() const {
+  const double compression =
+      Stress{-stress_[0], -stress_[1], stress_[2] / root_two, 0}.largest_principal();
+  return 4 * compression * deviator_square(strain_) > square(deviator(strain_));
 }
 
 Mandel MaterialPoint::predicted_stress(const Mandel &change) const {

@@ -33,6 +33,8 @@ public:
   const Mandel &stress() const { return stress_; }
   /// Von Mises' strain, if the volume is kept.
   double strain_size() const { return std::sqrt(contract(strain_, strain_) / 1.5); }
+  /// Whether it is compressed by over half the stress at which a shear band forms.
+  bool may_crumple() const;
   /// The columns of the lower triangle L, where L L^T is the law's tangent.
   const std::array<Mandel, 4> &tangent_root() const { return root_; }
 

@@ -36,9 +36,9 @@ std::optional<NewtonFailure> Newton::solve(std::vector<double> &unknowns, double
   return NewtonFailure{Cause::no_convergence};
 }
 
-bool Newton::factorize(double load, double taut_from) {
+bool Newton::factorize(double load, bool is_taut) {
   if (!tangent_ || !problem_.body.is_linear())
-    tangent_ = problem_.body.assemble_tangent(load, taut_from);
+    tangent_ = problem_.body.assemble_tangent(load, is_taut);
   return tangent_ && problem_.solver.factorize(*tangent_, problem_.contact.springs());
 }
 
@@ -53,29 +53,23 @@ std::optional<NewtonFailure> Newton::iterate(std::vector<double> &unknowns,
     contact.turn_normals(unknowns);
   contact.update(unknowns);
 
-  double taut_from = never;
   bool keeps_factor = false;
   bool is_careful = false;
   double least_size = never;
   unsigned since_least = 0;
   for (unsigned iteration = 0; iteration < 80 && since_least < 20; ++iteration) {
     ++iterations_;
-    // An indefinite tangent means that the body buckles, with two exceptions. The few points of
-    // large strain at a singularity may give way on their own. And a start from another mesh has
-    // stresses that are not yet in balance.
     bool is_true_tangent = true;
     if (!keeps_factor) {
-      if (problem_.has_large_rotation)
+      if (problem_.has_large_rotation) {
         contact.turn_normals(unknowns);
-      const double present_load = unknowns[first_amount];
-      bool is_definite = factorize(present_load, taut_from);
-      if (!is_definite && problem_.has_large_rotation && taut_from == never)
-        is_definite = factorize(present_load, taut_from = 0.02);
-      if (!is_definite && problem_.has_large_rotation && iteration == 0) {
-        is_definite = factorize(0, 0);
-        is_true_tangent = false;
+        body.choose_axes(problem_.limit, iteration < 2 || least_size > 0.1);
       }
-      if (!is_definite)
+      // An indefinite tangent means that the body buckles. But a start from another mesh has
+      // stresses that are not yet in balance.
+      is_true_tangent = factorize(unknowns[first_amount], false);
+      if (!is_true_tangent &&
+          !(problem_.has_large_rotation && iteration == 0 && factorize(0, true)))
         return NewtonFailure{Cause::instability};
     }
 

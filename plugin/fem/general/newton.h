@@ -45,7 +45,7 @@ private:
   std::optional<NewtonFailure> iterate(std::vector<double> &unknowns,
                                        const std::vector<double> &driven);
   /// Assembles and factorises the tangent. Returns whether it is positive definite.
-  bool factorize(double load, double taut_from);
+  bool factorize(double load, bool is_taut);
   /// The share of a step at which the energy is least along it.
   double search_line(const std::vector<double> &unknowns, const std::vector<double> &step) const;
   /// Corrects the grips' amounts by the last tangent. Returns false if they are right already.

@@ -9,11 +9,6 @@ namespace {
 
 constexpr Mandel unit_tensor{1, 1, 0, 1};
 
-/// The columns of I + share H.
-Gradient deformation(const Gradient &gradient, double share) {
-  return {Vector{1, 0} + share * gradient.d_dx, Vector{0, 1} + share * gradient.d_dy};
-}
-
 Stress in_plane(const Mandel &stress) { return {stress[0], stress[1], stress[2] / root_two, 0}; }
 
 } // namespace
@@ -23,6 +18,8 @@ SolidCell::SolidCell(const MappedCell &mapped, const Material &material, double 
     : mapped_(mapped), material_(material), thickness_(thickness),
       has_large_rotation_(has_large_rotation),
       basis_rows_(mapped.samples.size() + mapped.rule->nodes), points_(mapped.samples.size()) {
+  if (!has_large_rotation)
+    axis_ = {1, 0};
   if (material.law == nullptr || material.state != PlaneState::strain)
     return;
   // Gram and Schmidt's method.
@@ -62,11 +59,27 @@ std::vector<Gradient> SolidCell::gradients_of(const std::vector<double> &values)
   return gradients;
 }
 
+Gradient SolidCell::frame(std::size_t point, double share) const {
+  if (axis_)
+    return {*axis_, perpendicular(*axis_)};
+  const auto &[d_dx, d_dy] = gradients_[point];
+  return {Vector{1, 0} + share * d_dx, Vector{0, 1} + share * d_dy};
+}
+
+std::vector<Mandel> SolidCell::strains() const {
+  std::vector<Mandel> all = strains_of(gradients_, 0.5);
+  // In axes that are turned by R, the linear strain is sym(R^T H) + sym(R^T) - I.
+  if (axis_)
+    for (Mandel &strain : all)
+      strain = plus(strain, axis_->x - 1, {1, 1, 0, 0});
+  return all;
+}
+
 std::vector<Mandel> SolidCell::strains_of(const std::vector<Gradient> &gradients,
                                           double share) const {
   std::vector<Mandel> strains(points_.size());
   for (std::size_t q = 0; q < points_.size(); ++q) {
-    const auto [along_x, along_y] = deformation(gradients_[q], has_large_rotation_ ? share : 0);
+    const auto [along_x, along_y] = frame(q, share);
     const auto &[d_dx, d_dy] = gradients[q];
     strains[q] = {dot(along_x, d_dx), dot(along_y, d_dy),
                   (dot(along_x, d_dy) + dot(along_y, d_dx)) / root_two, 0};
@@ -101,7 +114,7 @@ void SolidCell::project(std::vector<Mandel> &tensors) const {
 std::vector<double> SolidCell::nodal_dilatations() const {
   if (basis_.empty())
     return {};
-  const std::vector<double> moments = trace_moments(strains_of(gradients_, 0.5));
+  const std::vector<double> moments = trace_moments(strains());
   std::vector<double> nodal(mapped_.rule->nodes);
   for (std::size_t k = 0; k < moments.size(); ++k)
     for (std::size_t node = 0; node < nodal.size(); ++node)
@@ -111,17 +124,45 @@ std::vector<double> SolidCell::nodal_dilatations() const {
 
 void SolidCell::displace(const std::vector<double> &values, bool is_start) {
   gradients_ = gradients_of(values);
-  lags_ = strains_of(gradients_, 0.5);
-  for (std::size_t q = 0; q < points_.size(); ++q) {
-    if (is_start)
-      points_[q].set_strain(material_, lags_[q]);
-    lags_[q] = plus(lags_[q], -1, points_[q].strain());
+  if (!is_start) {
+    find_lags();
+    return;
   }
+  if (has_large_rotation_)
+    axis_.reset();
+  const std::vector<Mandel> own = strains();
+  for (std::size_t q = 0; q < points_.size(); ++q)
+    points_[q].set_strain(material_, own[q]);
+  lags_.assign(points_.size(), {});
+}
+
+void SolidCell::find_lags() {
+  lags_ = strains();
+  for (std::size_t q = 0; q < points_.size(); ++q)
+    lags_[q] = plus(lags_[q], -1, points_[q].strain());
+}
+
+void SolidCell::choose_axes(bool is_singular, bool is_afresh) {
+  if (!has_large_rotation_ || (axis_ && !is_afresh))
+    return;
+  const bool is_strained =
+      std::any_of(points_.begin(), points_.end(), [&](const MaterialPoint &point) {
+        return point.strain_size() > largest_strain || (is_singular && point.may_crumple());
+      });
+  if (!is_strained && !axis_)
+    return;
+  Vector sum;
+  for (std::size_t q = 0; q < points_.size(); ++q) {
+    const auto &[d_dx, d_dy] = gradients_[q];
+    sum = sum + volume(q) * Vector{2 + d_dx.x + d_dy.y, d_dx.y - d_dy.x};
+  }
+  axis_ = is_strained ? std::optional(normalized(sum)) : std::nullopt;
+  find_lags();
 }
 
 void SolidCell::add_work(std::size_t point, const Mandel &stress, double *work) const {
   // The first Piola stress F S, as its tractions on the gradients of the reference coordinates.
-  const Gradient turn = deformation(gradients_[point], has_large_rotation_ ? 1 : 0);
+  const Gradient turn = frame(point, 1);
   const Vector first = turn.along(in_plane(stress).traction(mapped_.samples[point].first));
   const Vector second = turn.along(in_plane(stress).traction(mapped_.samples[point].second));
   const std::size_t nodes = mapped_.rule->nodes;
@@ -144,7 +185,7 @@ void SolidCell::subtract_forces(std::vector<double> &forces) const {
 }
 
 // With D = L L^T, the matrix is G G^T, where G has a column L_k : dE for each point and each k.
-void SolidCell::get_tangent(std::vector<double> &matrix, double taut_from) const {
+void SolidCell::get_tangent(std::vector<double> &matrix, bool is_taut) const {
   const std::size_t size = 2 * mapped_.rule->nodes;
   const int rows = static_cast<int>(size);
   const int count = static_cast<int>(points_.size());
@@ -179,11 +220,11 @@ void SolidCell::get_tangent(std::vector<double> &matrix, double taut_from) const
   matrix.resize(size * size);
   cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rows, static_cast<int>(components) * count,
               1, columns.data(), rows, 0, matrix.data(), rows);
-  if (has_large_rotation_)
-    add_geometric_stiffness(matrix, taut_from);
+  if (!axis_)
+    add_geometric_stiffness(matrix, is_taut);
 }
 
-void SolidCell::add_geometric_stiffness(std::vector<double> &matrix, double taut_from) const {
+void SolidCell::add_geometric_stiffness(std::vector<double> &matrix, bool is_taut) const {
   std::vector<Mandel> stresses(points_.size());
   for (std::size_t q = 0; q < points_.size(); ++q)
     stresses[q] = points_[q].stress();
@@ -194,7 +235,7 @@ void SolidCell::add_geometric_stiffness(std::vector<double> &matrix, double taut
   std::vector<double> weighted(slopes.size());
   for (std::size_t q = 0; q < points_.size(); ++q) {
     Stress stress = volume(q) * in_plane(stresses[q]);
-    if (points_[q].strain_size() >= taut_from)
+    if (is_taut)
       stress = stress + std::max(0.0, (-1 * stress).largest_principal()) * Stress{1, 1, 0, 0};
     const MappedCell::Sample &sample = mapped_.samples[q];
     const double first = dot(sample.first, stress.traction(sample.first));

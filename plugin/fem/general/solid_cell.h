@@ -5,6 +5,9 @@
 
 namespace weldtip {
 
+/// The laws are those of small strains, and mean little beyond this one.
+inline constexpr double largest_strain = 0.1;
+
 /// The internal forces of one cell and their tangent, in the undeformed body.
 ///
 /// The weak form is that the integral of S(E) : dE equals the work of the loads, for every virtual
@@ -28,9 +31,16 @@ public:
   /// Takes the displacements of its DoFs. With `is_start`, the points take their strain too.
   void displace(const std::vector<double> &values, bool is_start);
 
-  /// Overwrites the lower triangle, by columns. Points whose strain is at least `taut_from` give no
-  /// geometric stiffness for compression.
-  void get_tangent(std::vector<double> &matrix, double taut_from) const;
+  /// Green's strain with a law of small strains is unstable at a large strain, which the tiny cells
+  /// at a singular point do reach. Such a cell measures a linear strain instead, in axes that are
+  /// fixed at its mean rotation: if a point is beyond `largest_strain`, or if the cell
+  /// `is_singular` and a point may crumple. Unless `is_afresh`, a cell that has such axes keeps
+  /// them.
+  void choose_axes(bool is_singular, bool is_afresh);
+
+  /// Overwrites the lower triangle, by columns. If `is_taut`, compression gives no geometric
+  /// stiffness.
+  void get_tangent(std::vector<double> &matrix, bool is_taut) const;
   void subtract_forces(std::vector<double> &forces) const;
 
   /// Takes a Newton step of its DoFs, and returns twice its energy by the law's tangent.
@@ -48,7 +58,12 @@ public:
 
 private:
   std::vector<Gradient> gradients_of(const std::vector<double> &values) const;
-  /// sym(F^T G) at each point, with F = I + share H, and with its trace projected.
+  /// I + share H with large rotation, or else the axes of the linear strain.
+  Gradient frame(std::size_t point, double share) const;
+  /// E at each point.
+  std::vector<Mandel> strains() const;
+  void find_lags();
+  /// sym(frame^T G) at each point, with its trace projected.
   std::vector<Mandel> strains_of(const std::vector<Gradient> &gradients, double share) const;
   /// Replaces the traces of tensors at the points by their projection, if the cell has one.
   void project(std::vector<Mandel> &tensors) const;
@@ -56,12 +71,14 @@ private:
   std::vector<double> trace_moments(const std::vector<Mandel> &tensors) const;
   /// Adds the work that a stress at a point does in dE, for each DoF.
   void add_work(std::size_t point, const Mandel &stress, double *work) const;
-  void add_geometric_stiffness(std::vector<double> &matrix, double taut_from) const;
+  void add_geometric_stiffness(std::vector<double> &matrix, bool is_taut) const;
 
   const MappedCell &mapped_;
   const Material &material_;
   double thickness_;
   bool has_large_rotation_;
+  /// The first of the axes in which the strain is linear. Empty while it is Green's.
+  std::optional<Vector> axis_;
   /// As CellRule::polynomials, but orthonormal over this cell. It is empty without a projection.
   std::vector<double> basis_;
   std::size_t basis_rows_;

@@ -5,29 +5,53 @@
 #include <algorithm>
 
 namespace weldtip {
+namespace {
+
+std::vector<Point> positions_of(const std::vector<AdaptiveMesh::Singularity> &singularities) {
+  std::vector<Point> positions;
+  positions.reserve(singularities.size());
+  for (const AdaptiveMesh::Singularity &point : singularities)
+    positions.push_back(point.position);
+  return positions;
+}
+
+} // namespace
 
 StrainLimit::StrainLimit(const Mesh &mesh,
                          const std::vector<AdaptiveMesh::Singularity> &singularities,
                          MPI_Comm communicator)
-    : communicator_(communicator) {
+    : points_(positions_of(singularities)), communicator_(communicator) {
   std::copy_if(singularities.begin(), singularities.end(), std::back_inserter(discs_),
                [](const AdaptiveMesh::Singularity &point) { return point.is_read; });
-  for (const Mesh::Edge &edge : mesh.boundary_edges())
-    perimeter_ += mesh.arc(edge).length();
+  double perimeter = 0;
+  for (const Mesh::Edge &edge : mesh.boundary_edges()) {
+    const Arc arc = mesh.arc(edge);
+    const std::vector<Point> line = arc.polyline();
+    for (std::size_t i = 1; i < line.size(); ++i)
+      thickness_ += cross(line[i - 1] - mesh.vertices[0], line[i] - line[i - 1]);
+    perimeter += arc.length();
+  }
+  thickness_ /= perimeter;
+}
+
+bool StrainLimit::is_singular(const MappedCell &cell) const {
+  const Point first = cell.samples.front().position;
+  const Point last = cell.samples.back().position;
+  const double room = thickness_ / 10 - norm(last - first) / 2;
+  return room > 0 && !points_.overlapping(Box::around(0.5 * (first + last), room)).empty();
 }
 
 std::optional<Point> StrainLimit::passed_at(const std::vector<SolidCell> &cells) const {
-  // The strained area within each disc and in all, and then the body's area.
-  std::vector<double> areas(discs_.size() + 2);
+  // The strained area within each disc and in all.
+  std::vector<double> areas(discs_.size() + 1);
   std::vector<double> peak(3);
   for (const SolidCell &cell : cells)
     for (std::size_t q = 0; q < cell.points().size(); ++q) {
       const MappedCell::Sample &sample = cell.mapped().samples[q];
-      areas.back() += sample.area;
       const double strain = cell.points()[q].strain_size();
       if (strain < largest_strain)
         continue;
-      areas[discs_.size()] += sample.area;
+      areas.back() += sample.area;
       for (std::size_t i = 0; i < discs_.size(); ++i)
         if (norm(sample.position - discs_[i].position) < discs_[i].length)
           areas[i] += sample.area;
@@ -39,8 +63,7 @@ std::optional<Point> StrainLimit::passed_at(const std::vector<SolidCell> &cells)
   for (std::size_t i = 0; i < discs_.size(); ++i)
     if (areas[i] > pi * discs_[i].length * discs_[i].length / 20)
       return discs_[i].position;
-  const double thickness = 2 * areas.back() / perimeter_;
-  if (areas[discs_.size()] <= thickness * thickness / 16)
+  if (areas.back() <= thickness_ * thickness_ / 16)
     return {};
   const std::vector<double> peaks = all_gather(std::move(peak), communicator_);
   std::size_t highest = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/box_tree.h"
 #include "fem/general/solid_cell.h"
 
 #include <weldtip/context.h>
@@ -13,17 +14,20 @@ namespace weldtip {
 /// of a quarter of the body's mean thickness.
 class StrainLimit {
 public:
-  static constexpr double largest_strain = 0.1;
-
   StrainLimit(const Mesh &mesh, const std::vector<AdaptiveMesh::Singularity> &singularities,
               MPI_Comm communicator);
 
   /// The place of the largest strain in such a region, if there is one. All ranks must call it.
   std::optional<Point> passed_at(const std::vector<SolidCell> &cells) const;
 
+  /// Whether a cell lies within a tenth of that thickness of a singular point.
+  bool is_singular(const MappedCell &cell) const;
+
 private:
   std::vector<AdaptiveMesh::Singularity> discs_;
-  double perimeter_ = 0;
+  BoxTree points_;
+  /// Twice the area over the perimeter.
+  double thickness_ = 0;
   MPI_Comm communicator_;
 };
 
