@@ -51,6 +51,11 @@ TEST(Parallel, CurvedCellsAndTwoMaterialsAreTheSameOnTwoRanksWithGoalOrientedRef
                  {"Solver/Strategy=goal oriented", "Solver/Tolerance=1e-2"});
 }
 
+TEST(Parallel, NonlinearJointsAreTheSameOnTwoRanks) {
+  for (const char *name : {"t_joint_plastic", "t_joint_contact", "lap_weld_rotation"})
+    expect_same_on(2, cookbook(name), {"Solver/Tolerance=5e-3"});
+}
+
 const Settings uneven_joint{"Geometry/Stake welded T-joint/Left crack length=1.2",
                             "Loading/Transverse force=1"};
 
