@@ -27,11 +27,14 @@ struct Resultant {
   double moved_moment = 0;
   /// The sum of the sizes of the forces, which may cancel in `force`.
   double size = 0;
+  /// The sum of their positions, each times its size.
+  Vector weighted_position;
   double length = 0;
 
   void add(const Field &field, Point point, Vector part) {
     force = force + part;
     size += norm(part);
+    weighted_position = weighted_position + norm(part) * point;
     moment += cross(point, part);
     moved_moment += cross(field.near(point).displacement, part);
   }
@@ -72,17 +75,19 @@ std::vector<Resultant> resultants_of(const Model &model, const Field &field) {
   return all;
 }
 
-/// The change of the moment about a place, over that moment. The moment of the force at half a
-/// thickness is added to the latter, so that a joint without bending has a scale too.
+/// The change of the moment about a place, over that moment. The moment of the force on `lever` is
+/// added to the latter: it is the one that would load the place about as much as the force does.
 double second_order_share(const std::vector<Resultant> &loads, const Field &field, Point place,
-                          double thickness) {
+                          double lever) {
   const Vector moved = field.near(place).displacement;
   double change = 0;
   double scale = 0;
   for (const Resultant &load : loads) {
     change = std::max(change, std::abs(load.moved_moment - cross(moved, load.force)));
+    // A load that is spread around the place bends it, though its moment about it may be zero.
+    const bool is_near = norm(load.weighted_position - load.size * place) < load.size * load.length;
     scale = std::max(scale, std::abs(load.moment - cross(place, load.force)) +
-                                load.size * std::max(load.length, thickness) / 2);
+                                load.size * std::max(is_near ? load.length / 2 : 0, lever));
   }
   return scale > 0 ? change / scale : 0;
 }
@@ -109,10 +114,13 @@ void report_large_rotations(const Model &model, const Solution &solution, Record
   const std::vector<Resultant> loads = resultants_of(model, field);
   double share = 0;
   for (const Tip &tip : solution.tips)
-    share = std::max(share,
-                     second_order_share(loads, field, tip.frame.origin(), tip.field->clearance()));
+    share = std::max(
+        share, second_order_share(loads, field, tip.frame.origin(), tip.field->clearance() / 2));
+  // About the middle of a plate, a force on a sixth of the thickness doubles the surface stress.
   for (const SolvedToe &toe : solution.toes)
-    share = std::max(share, second_order_share(loads, field, toe.peak.origin(), toe.thickness));
+    share = std::max(share, second_order_share(loads, field,
+                                               toe.section.global_point({toe.thickness / 2, 0}),
+                                               toe.thickness / 6));
   // Rounded, as it is an estimate.
   results.set("second_order_moment", Quantity::given(std::round(1e4 * share) / 100, "%"));
 

@@ -175,10 +175,10 @@ TEST(Answer, UnequalSheetsWarnOfTheirRotation) {
   // By beam theory, each sheet is a beam of length l under a moment that rises linearly to P e at
   // the weld, with e = 1.75 mm. The weld leaves the line of the ends by P e l^2 / 6 times the
   // difference of the two 1 / (E' I). The force passes 1.25 mm from the tips, and the scale adds
-  // half of the thicker sheet.
+  // half of their clearance.
   const double deflection = 10 * 1.75 * 200 * 200 / 6 * 12 * (1 - 1.0 / 216) * (1 - 0.09) / 206000;
   EXPECT_TRUE(
-      is_close(unequal.results()["second_order_moment"], 100 * deflection / (1.25 + 3), 0.05));
+      is_close(unequal.results()["second_order_moment"], 100 * deflection / (1.25 + 0.5), 0.05));
 }
 
 TEST(Answer, SweepSaysWhatItsPercentileCovers) {
