@@ -6,6 +6,10 @@
 // "elastic_estimates" lists their keys.
 namespace weldtip {
 
+/// An elastic J that the true one is more than this multiple of is no estimate of it, whatever the
+/// size of the elastic zone. It is 12 % in sqrt(J), and about a third of a life.
+inline constexpr double most_j_ratio = 1.25;
+
 /// Ends a warning that small-scale yielding is over, unless a number can.
 inline constexpr const char *cure_for_yielding =
     "To see how far the true J is from the elastic one, set Material/Law = Ramberg-Osgood in a "

@@ -176,9 +176,9 @@ Figure yielded_figure(const Record &results, const FieldPlot &plot) {
   const Box box = Box::around(all);
   const Vector span = box.upper - box.lower;
   const Point centre = 0.5 * (box.lower + box.upper);
-  const double half = 0.7 * std::max(span.x, 1.3 * span.y);
-  figure.x.range = {centre.x - half, centre.x + half};
-  figure.y.range = {centre.y - 0.75 * half, centre.y + 0.75 * half};
+  const Vector half = 0.6 * Vector{std::max(span.x, span.y), std::max(span.x / 3, span.y)};
+  figure.x.range = {centre.x - half.x, centre.x + half.x};
+  figure.y.range = {centre.y - half.y, centre.y + half.y};
   draw_cracks_and_edges(results, figure);
   return figure;
 }

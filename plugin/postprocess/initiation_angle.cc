@@ -15,8 +15,7 @@ public:
     std::optional<double> radius;
     std::optional<double> hoop_angle;
     if (is_closing(results) && !results.flag("closed"))
-      results.note("The load closes this tip (K_I < 0), though its faces do not touch there. It "
-                   "has no MPZR direction, r_y or F1.");
+      results.note("A tip in compression has no MPZR direction, r_y or F1.");
     else if (!results.flag("closed")) {
       hoop_angle = to_degrees(
           maximum_hoop_stress_angle(results.number("K_I").value(), results.number("K_II").value()));

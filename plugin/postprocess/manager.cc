@@ -6,6 +6,7 @@
 #include "field/j_integrals.h"
 #include "postprocess/elastic_estimates.h"
 #include "postprocess/tip_postprocessor.h"
+#include "postprocess/users_plugins.h"
 
 #include <weldtip/errors.h>
 
@@ -32,8 +33,8 @@ Table &table_of(const std::vector<Place> &places, const std::string &noun, const
   return table;
 }
 
-void evaluate_all(const Postprocessor &plugin, const Solution &solution, Record &results,
-                  MPI_Comm communicator) {
+void evaluate_all(const std::string &name, const Postprocessor &plugin, const Solution &solution,
+                  Record &results, MPI_Comm communicator) {
   Table &tips = results.table("tips");
   const auto evaluate_tip = [&](std::size_t i) {
     plugin.evaluate_tip(solution, solution.tips[i], tips.rows[i]);
@@ -43,6 +44,8 @@ void evaluate_all(const Postprocessor &plugin, const Solution &solution, Record 
   else
     for (std::size_t i = 0; i < solution.tips.size(); ++i)
       evaluate_tip(i);
+  for (std::size_t i = 0; i < solution.tips.size(); ++i)
+    warn_of_unknown_terms(name, solution.tips[i], tips.rows[i]);
   for (std::size_t i = 0; i < solution.toes.size(); ++i)
     plugin.evaluate_toe(solution, solution.toes[i],
                         table_of(solution.toes, "toe", "Toes", results).rows[i]);
@@ -106,7 +109,7 @@ PostprocessorManager::PostprocessorManager(const std::vector<std::string> &wante
     for (const std::string &needed : plugins[name]->requirements())
       stage = std::max(stage, stages[needed]);
     stages[name] = stage;
-    steps_.push_back({std::move(plugins[name]), stage});
+    steps_.push_back({name, std::move(plugins[name]), stage});
   }
 }
 
@@ -117,11 +120,11 @@ void PostprocessorManager::run(Postprocessor::Stage stage, const Solution &solut
     if (step.stage != stage)
       continue;
     if (!solution.elastic || !step.plugin->needs_elastic_field()) {
-      evaluate_all(*step.plugin, solution, results, communicator);
+      evaluate_all(step.name, *step.plugin, solution, results, communicator);
       continue;
     }
     const std::vector<std::string> before = computed_keys(results);
-    evaluate_all(*step.plugin, *solution.elastic, results, communicator);
+    evaluate_all(step.name, *step.plugin, *solution.elastic, results, communicator);
     for (const std::string &key : computed_keys(results))
       if (std::find(before.begin(), before.end(), key) == before.end())
         mark_as_elastic_estimate(key, results);

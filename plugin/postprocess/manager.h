@@ -29,6 +29,7 @@ public:
 
 private:
   struct Step {
+    std::string name;
     /// Shared with the copies that present the results.
     std::shared_ptr<const Postprocessor> plugin;
     /// Its own stage, or the latest of its requirements'.

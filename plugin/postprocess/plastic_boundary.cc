@@ -1,5 +1,5 @@
 #include "common/box_tree.h"
-#include "common/numerics.h"
+#include "postprocess/crack_line.h"
 #include "postprocess/polar_table.h"
 #include "postprocess/shown_tip.h"
 
@@ -9,36 +9,6 @@
 
 namespace weldtip {
 namespace {
-
-/// The first radius at which the von Mises stress of a solution with plasticity falls to the yield
-/// strength. It is empty if the ray yields for as long as `end`.
-std::optional<double> true_radius(const Solution &solution, const Tip &tip, double angle,
-                                  double end) {
-  // A ray along a face must stay on its side of the crack.
-  const Vector ray = unit_vector(std::clamp(angle, 1e-7 - pi, pi - 1e-7));
-  const auto excess = [&](double radius) {
-    const FieldValue value = solution.field->near(tip.frame.global_point(radius * ray));
-    return solution.stress(value).von_mises() / solution.materials[value.material].yield_strength -
-           1;
-  };
-  // The cells at the tip do not resolve its field, so a dip of the stress within them is no end.
-  double inner = 1e-6 * tip.field->clearance();
-  std::optional<double> crossing = 0;
-  double before = excess(inner);
-  while (inner < end) {
-    const double outer = std::min(1.3 * inner, end);
-    const double after = excess(outer);
-    if (after > 0)
-      crossing.reset();
-    else if (before > 0)
-      crossing = find_root(excess, inner, outer, before, after, 1e-6);
-    if (crossing && outer > 1e-2 * tip.field->clearance())
-      break;
-    inner = outer;
-    before = after;
-  }
-  return crossing;
-}
 
 void draw_plastic_zone(const Record &tip, Figure &figure) {
   std::vector<Point> all{{0, 0}};
@@ -67,8 +37,11 @@ void draw_plastic_zone(const Record &tip, Figure &figure) {
   const Point centre = 0.5 * (box.lower + box.upper);
   figure.x.range = {centre.x - 0.75 * size, centre.x + 0.75 * size};
   figure.y.range = {centre.y - 0.56 * size, centre.y + 0.56 * size};
-  figure.add("crack", Figure::Style::line, Figure::black).pieces = {
-      {{std::max(figure.x.range->first, -tip.number("clearance").value_or(size)), 0}, {0, 0}}};
+  Figure::Series &crack = figure.add("crack", Figure::Style::line, Figure::black);
+  add_points(rows_of(tip, "crack_line"), "x1", "x2", crack);
+  if (crack.pieces.back().empty())
+    crack.pieces = {
+        {{std::max(figure.x.range->first, -tip.number("clearance").value_or(size)), 0}, {0, 0}}};
 
   if (const std::optional<double> angle = tip.number("mpzr_angle")) {
     const Vector ray = unit_vector(to_radians(*angle));
@@ -79,11 +52,27 @@ void draw_plastic_zone(const Record &tip, Figure &figure) {
   }
 }
 
+/// Adds the table that the figure draws the crack from, unless that is straight.
+void report_curved_crack(const Tip &tip, Record &results) {
+  const std::vector<Point> line = crack_line(tip);
+  if (std::all_of(line.begin(), line.end(),
+                  [](Point point) { return std::abs(point.y) <= 1e-4 * -point.x; }))
+    return;
+  Table &table = results.table("crack_line");
+  table.is_in_json = false;
+  for (const Point point : line) {
+    Record &row = table.rows.emplace_back();
+    row.set("x1", Quantity::given(point.x, "mm"));
+    row.set("x2", Quantity::given(point.y, "mm"));
+  }
+}
+
 class PlasticBoundary : public PolarTable {
 public:
   explicit PlasticBoundary(const Parameters &section) : PolarTable(section, "plastic_boundary") {}
 
   void evaluate_tip(const Solution &solution, const Tip &tip, Record &results) const override {
+    report_curved_crack(tip, results);
     if (!solution.elastic) {
       PolarTable::evaluate_tip(solution, tip, results);
       return;
@@ -91,13 +80,10 @@ public:
     const Tip &elastic =
         solution.elastic->tips[static_cast<std::size_t>(&tip - solution.tips.data())];
     PolarTable::evaluate_tip(*solution.elastic, elastic, results);
-    for (Record &row : results.table("plastic_boundary").rows) {
-      const double angle = to_radians(row.number("angle").value());
-      row.set(
-          "true_radius",
-          Quantity::computed(
-              true_radius(solution, tip, angle, (1 - 1e-9) * elastic.field->reach(angle)), "mm"));
-    }
+    const PlasticZone zone(*tip.field, tip.yield_rule);
+    for (Record &row : results.table("plastic_boundary").rows)
+      row.set("true_radius",
+              Quantity::computed(zone.boundary(to_radians(row.number("angle").value())), "mm"));
   }
 
   void present(const Record &results, Presentation &shown) const override {
@@ -116,7 +102,8 @@ public:
       shown.figures.back().caption =
           "In the tip's frame: x1 points along the ligament. The true zone is that of the "
           "elastic-plastic field, and all else is from the elastic one. A line has a gap where its "
-          "zone reaches a surface.";
+          "zone reaches a surface. A rounded curve yields somewhat below the yield strength too, "
+          "so the true zone may be the smaller one.";
   }
 
 private:

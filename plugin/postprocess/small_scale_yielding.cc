@@ -15,8 +15,11 @@ public:
     const PlasticZone zone(*tip.field, tip.yield_rule);
     const PlasticZone::Extent extent = zone.extent();
     const bool is_closed = results.flag("closed");
-    const std::optional<std::string> reason =
+    std::optional<std::string> reason =
         is_closed ? std::nullopt : zone.large_scale_yielding(extent, results.number("r_y"));
+    const std::optional<double> ratio = results.number("J_ratio");
+    if (!reason && !is_closed && ratio > most_j_ratio)
+      reason = "the elastic zone is small enough, but the joint yields beyond it";
     results.set("clearance", Quantity::given(tip.field->clearance(), "mm"));
     results.set("largest_plastic_radius",
                 Quantity::computed(is_closed || extent.reaches_surface
@@ -29,7 +32,6 @@ public:
     // Refining for these would buy digits that mean nothing.
     for (const char *key : {"mpzr_angle", "mpzr_radius", "r_y", "F1"})
       results.waive_tolerance(key);
-    const std::optional<double> ratio = results.number("J_ratio");
     results.warn(
         "Small-scale yielding is over: " + *reason +
         ". The elastic results no longer describe the tip. " +

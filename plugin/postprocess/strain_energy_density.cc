@@ -1,5 +1,6 @@
 #include "common/numerics.h"
 #include "common/sources.h"
+#include "postprocess/crack_line.h"
 
 #include <weldtip/postprocessor.h>
 
@@ -36,16 +37,20 @@ public:
       results.warn("The control radius reaches a surface, tip or other material. The strain energy "
                    "density is that of the material in sight of the tip.");
     Average average;
+    const std::vector<Point> crack = crack_line(tip);
     const int sectors = is_cut ? 48 : 4;
     for (int sector = 0; sector < sectors; ++sector)
       for (const QuadraturePoint &around : gauss_rule(12)) {
         const double angle = 2 * pi * (sector + around.position) / sectors - pi;
         const double end = is_cut ? std::min(radius_, tip.field->reach(angle)) : radius_;
         // With r = s^2 the integrand is smooth.
-        for (const QuadraturePoint &s : gauss_rule(16))
-          average.add(
-              tip.material.energy_density(tip.field->stress(end * s.position * s.position, angle)),
-              around.weight * s.weight * end * end * std::pow(s.position, 3));
+        for (const QuadraturePoint &s : gauss_rule(16)) {
+          const double radius = end * s.position * s.position;
+          // The energy jumps across a curved crack, so each circle runs from one face to the other.
+          const double turn = is_cut ? 0 : crack_angle(crack, radius);
+          average.add(tip.material.energy_density(tip.field->stress(radius, angle + turn)),
+                      around.weight * s.weight * end * end * std::pow(s.position, 3));
+        }
       }
     results.set("strain_energy_density", average.result());
   }

@@ -55,8 +55,7 @@ std::string tip_details(const Record &tip) {
                                       {"F1", "F1"}});
   if (tip.find("J_elastic") == nullptr)
     return ", with " + elastic;
-  const std::string plastic =
-      listed({{"J_ratio", "J over the elastic J"}, {"delta_J", "the cyclic J"}});
+  const std::string plastic = listed({{"J_ratio", "J / elastic J"}, {"delta_J", "cyclic J"}});
   return (plastic.empty() ? "" : ", with " + plastic) + ". The elastic estimates are " + elastic;
 }
 

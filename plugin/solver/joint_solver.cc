@@ -13,14 +13,15 @@ namespace {
 
 using Stage = Postprocessor::Stage;
 
-void report_shared_tips(const WholeBody &body, Table &tips) {
+void report_shared_tips(const WholeBody &body, bool has_plasticity, Table &tips) {
   for (std::size_t i = 0; i < tips.rows.size(); ++i)
     if (const std::optional<Material> weakest = body.weakest_material(i))
-      tips.rows[i].note(
-          fmt::format("The tip lies between materials that differ in yield strength alone, which K "
-                      "and J do not "
-                      "depend on. Its plastic zone uses the lowest, {:g} MPa, all round.",
-                      weakest->yield_strength));
+      tips.rows[i].note(fmt::format("The tip lies between materials that differ in {} not depend "
+                                    "on. Its plastic zone uses the lowest{}, {:g} MPa, all round.",
+                                    has_plasticity ? "how they yield alone, which K does"
+                                                   : "yield strength alone, which K and J do",
+                                    has_plasticity ? " yield strength" : "",
+                                    weakest->yield_strength));
 }
 
 } // namespace
@@ -100,7 +101,7 @@ Record JointSolver::results() const {
   solve.postprocessors().run(Stage::last_cycle, cycle.state.solution, results);
   solve.postprocessors().run(Stage::last_cycle, cycle.enriched_state.solution, enriched);
   add_error_estimates(results, enriched, error_factor());
-  report_shared_tips(solve.input().body, results.table("tips"));
+  report_shared_tips(solve.input().body, physics().has_plasticity, results.table("tips"));
   solve.postprocessors().run(Stage::output, cycle.state.solution, results);
   complete_joint_results(model(), solve.input().body, cycle.state.solution, solve.postprocessors(),
                          results);

@@ -32,11 +32,16 @@ void reword_warnings(Record &record,
   record = std::move(reworded);
 }
 
-/// Adds a sentence to the warnings that begin with `start`.
-void extend_warnings(Record &row, const std::string &start, const std::string &sentence) {
+/// Adds a sentence to the warnings that begin with `start`, and tells whether there are any.
+bool extend_warnings(Record &row, const std::string &start, const std::string &sentence) {
+  bool is_found = false;
   reword_warnings(row, [&](const std::string &text) {
-    return text.rfind(start, 0) == 0 ? text + " " + sentence : text;
+    if (text.rfind(start, 0) != 0)
+      return text;
+    is_found = true;
+    return text + " " + sentence;
   });
+  return is_found;
 }
 
 } // namespace
@@ -103,11 +108,14 @@ void PlasticCheck::fill(const Record &level, Record &row, const Context &context
     for (const std::string key : {"J_ratio", "delta_J_ratio"})
       row.set(key + "_" + joint.role, quantity_of(tip, key));
     if (const auto first = tip.number("J_ratio"), cyclic = tip.number("delta_J_ratio");
-        first && cyclic)
-      extend_warnings(row, yielding_in + joint.role,
-                      fmt::format("At {}, its elastic-plastic J is {:.2f} times the elastic J, and "
-                                  "its cyclic J {:.2f} times.",
-                                  load_text(load), *first, *cyclic));
+        first && cyclic) {
+      const std::string numbers = fmt::format("At {}, its elastic-plastic J is {:.2f} times the "
+                                              "elastic J, and its cyclic J {:.2f} times.",
+                                              load_text(load), *first, *cyclic);
+      if (!extend_warnings(row, yielding_in + joint.role, numbers) && *first > most_j_ratio)
+        row.warn("The " + joint.role + " joint yields more widely than its elastic zone shows. " +
+                 numbers);
+    }
     row.copy_warnings(tip);
   }
 }
