@@ -117,6 +117,16 @@ expect_text output/k_series/report.html "K_I of 3 joints" "K_I of each joint"
 expect_text output/k_series/parameters.prm "set Height = 500"
 expect_refusal "Crack length" k_series.prm --set "K series/Values=10, -1"
 
+# Code_Aster's case SSNP110, in plane strain with hardening and in plane stress without. The values are
+# those of a second solver on two meshes. The cyclic J is four times its J at half the displacement.
+weldtip bilinear.prm --no-report --set "Solver/Tolerance=0.005" >/dev/null
+expect_near output/bilinear/results.json J 321.7 0.01
+expect_near output/bilinear/results.json delta_J 368.6 0.01
+weldtip bilinear.prm --no-report --set "Solver/Tolerance=0.005" --set "Material/State=plane stress" \
+  --set "Material/Bilinear/Hardening=0" --set "Geometry/Mesh file/Displacements=end: free, 0.08" >/dev/null
+expect_near output/bilinear/results.json J 58.02 0.01
+expect_near output/bilinear/results.json delta_J 53.48 0.01
+
 # Kirsch's small hole has Kt = 3. Whatever the hole, the divergence theorem gives a change of area of
 # S W^2 (1 + nu) (1 - 2 nu) / E in plane strain.
 weldtip plate_with_hole.prm --no-report --set "Geometry/Plate with hole/Hole radius=0.5" >/dev/null
