@@ -104,19 +104,22 @@ GrowingTip::Trial GrowingTip::trial(double length, const Trial *before) const {
       std::clamp(path_.expected_angle(step), path_.angle() - 0.5, path_.angle() + 0.5);
   const Trial &known = before != nullptr ? *before : open_;
   const double miss = known.length > 0 ? known.angle - known.expected : 0;
-  return {step, expected + miss, expected, before != nullptr ? before->last : std::nullopt};
+  // A small correction of the length must not change whether the arc is meshed.
+  const double least = before == nullptr ? 0.9 : before->is_drawn ? 0.7 : 1.2;
+  return {step, expected + miss, expected, step >= least * shortest_,
+          before != nullptr ? before->last : std::nullopt};
 }
 
 std::vector<Arc> GrowingTip::drawn(const Trial &trial) const {
   std::vector<Arc> arcs = path_.arcs();
-  if (is_drawn(trial))
+  if (trial.is_drawn)
     arcs.push_back(path_.next_arc(trial.length, trial.angle));
   return simplified(arcs, 3e-4 * std::pow(coarseness_, 3));
 }
 
 GrowingTip::Trial GrowingTip::steered(const Trial &trial, const TipReading &reading) const {
   const Steering steering = steering_of(reading);
-  if (!is_drawn(trial) || is_ruled() || steering.terms.k_i <= 0 ||
+  if (!trial.is_drawn || is_ruled() || steering.terms.k_i <= 0 ||
       (is_straight_ && is_noise(steering, reading)))
     return trial;
   const double angle = angle_of(reading, trial.angle);
@@ -125,13 +128,13 @@ GrowingTip::Trial GrowingTip::steered(const Trial &trial, const TipReading &read
   if (trial.last && std::abs(angle - trial.last->first) > 1e-3)
     slope = (sliding - trial.last->second) / (angle - trial.last->first);
   slope = std::clamp(slope, 0.15 * steering.terms.k_i, 3 * steering.terms.k_i);
-  return {trial.length, angle - std::clamp(sliding / slope, -0.4, 0.4), trial.expected,
+  return {trial.length, angle - std::clamp(sliding / slope, -0.4, 0.4), trial.expected, true,
           std::pair(angle, sliding)};
 }
 
 double GrowingTip::excess(const Trial &steered) const {
   const double turn = std::abs(steered.angle - path_.angle()) / std::min(0.6, 0.2 * coarseness_);
-  if (!is_drawn(steered))
+  if (!steered.is_drawn)
     return 0;
   // The angle misses the parabola by its third difference, and the step's end by 1/24 of that times
   // its length. A step that is short beside the path may miss by more.
@@ -146,7 +149,7 @@ TipDrive GrowingTip::drive(const Trial &trial, const TipReading &reading) const 
   double kink = steering.kink;
   if (reading.ruled_kink && !is_noise(steering, reading))
     kink = reading.ruled_kink->angle;
-  else if (is_ruled() && is_drawn(trial))
+  else if (is_ruled() && trial.is_drawn)
     kink = 0;
   const double least = after_kink(reading.ends[0], kink).k_i;
   const double largest = after_kink(reading.ends[1], kink).k_i;
@@ -159,7 +162,7 @@ TipDrive GrowingTip::drive(const Trial &trial, const TipReading &reading) const 
 }
 
 void GrowingTip::accept(const Trial &steered, const TipReading &reading, bool is_resting) {
-  if (!is_drawn(steered)) {
+  if (!steered.is_drawn) {
     aim(reading);
     open_ = {steered.length, path_.angle(), path_.angle()};
     return;

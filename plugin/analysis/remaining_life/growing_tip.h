@@ -18,6 +18,8 @@ public:
     double angle = 0;
     /// The angle that was expected before any solve.
     double expected = 0;
+    /// Whether it is long enough to be meshed.
+    bool is_drawn = false;
     /// Of the solve before this one: the angle and K_II.
     std::optional<std::pair<double, double>> last = {};
   };
@@ -51,7 +53,6 @@ public:
   void accept(const Trial &steered, const TipReading &reading, bool is_resting);
 
 private:
-  bool is_drawn(const Trial &trial) const { return trial.length >= shortest_ * (1 - 1e-9); }
   /// Whether it is on the straight piece that a rule other than K_II = 0 has given it.
   bool is_ruled() const { return path_.length() < ruled_length_; }
   /// Turns the end of the path, at which the reading was taken.

@@ -244,6 +244,7 @@ private:
         if (steered.length > 2 * tips_[i].shortest_step())
           excess = std::max(excess, tips_[i].excess(steered));
         trials[i] = tips_[i].trial(lengths[i] = length, &steered);
+        is_settled = is_settled && trials[i].is_drawn == steered.is_drawn;
       }
       if (excess > 5 && !is_forced)
         return std::max(0.25, 0.8 / std::cbrt(excess));
