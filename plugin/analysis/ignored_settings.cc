@@ -71,9 +71,41 @@ bool is_for_target_alone(const Parameter &parameter, const Parameters &file) {
   return own == nullptr || !own->origin || own->value != parameter.value;
 }
 
+/// For a setting of the subsection "Remaining life". It is null if the run grows a crack, and
+/// merely has no use for it.
+const char *cure_for_growth(const Parameter &parameter, const Parameters &file) {
+  if (!file.was_read("Remaining life/Growth law"))
+    return "It belongs to Analysis = remaining life, or to an assessment that lists `crack growth` "
+           "under its Methods.";
+  if (parameter.name == "Growth curve")
+    return "Remove it. An assessment gives both the design life and the mean life.";
+  return file.was_read("Assessment/Code") && file.has("Assessment/" + parameter.name)
+             ? "Set it under Assessment, where it serves all methods."
+             : nullptr;
+}
+
+/// For a setting of another analysis in a run that grows a crack.
+const char *cure_in_remaining_life(const Parameter &parameter, const Parameters &file) {
+  if (parameter.section == "Fatigue/Weld toe" || parameter.section == "Fatigue/Crack growth")
+    return "It belongs to Analysis = weld toe life. This run takes its crack, its growth law and "
+           "its limits from the subsection Remaining life.";
+  if (file.was_read("Assessment/Code"))
+    return nullptr;
+  if (parameter.name == "Survival probability")
+    return "Remove it, and choose with Remaining life/Growth curve.";
+  if ((parameter.section == "Service life" || parameter.section == "Assessment" ||
+       parameter.section == "Fatigue") &&
+      file.has("Remaining life/" + parameter.name))
+    return "Set it under Remaining life.";
+  return nullptr;
+}
+
 /// Null unless ignoring the parameter would leave a life that is not the one that the user asked
 /// for.
 const char *cure_for_life(const Parameter &parameter, const Parameters &file) {
+  if (file.was_read("Remaining life/Growth law"))
+    if (const char *const cure = cure_in_remaining_life(parameter, file))
+      return cure;
   if (parameter.name == "Survival probability")
     return "Remove it, or set it in the curve that the lives come from. The weld toe models have "
            "no scatter: give them the constants of a design law.";
@@ -106,19 +138,29 @@ void refuse_ignored_settings(const Parameters &file) {
       check_geometry(file, joint);
       check_loads(file, joint);
     }
-    gives_lives = gives_lives || (parameter.is_read && (begins_with(parameter.section, "Fatigue") ||
-                                                        parameter.section == "Test curve"));
+    gives_lives =
+        gives_lives || (parameter.is_read && (begins_with(parameter.section, "Fatigue") ||
+                                              parameter.section == "Test curve" ||
+                                              parameter.path() == "Remaining life/Growth law"));
   }
   for (const Parameter &parameter : all) {
     if (!is_ignored(parameter))
       continue;
     if (parameter.name == "Found crack depth")
       file.fail({parameter.path(), "Analysis"}, "This run would ignore the crack.",
-                "Set Analysis = weld toe life to grow it, or give the crack to the geometry.");
-    if (gives_lives && is_meant_for(parameter, file.store()->at("Analysis")))
-      if (const char *const cure = cure_for_life(parameter, file))
-        file.fail({parameter.path(), "Analysis"}, "This run would give its lives without it.",
-                  cure);
+                "Set Analysis = weld toe life to grow it. For a remaining life or an assessment, "
+                "give it as Remaining life/Crack depth and Crack place.");
+    if (parameter.path() == "Remaining life/Crack depth")
+      file.fail({parameter.path(), "Analysis"}, "This run would ignore the crack.",
+                "Set Analysis = remaining life or assessment, or give the crack to the geometry.");
+    if (!is_meant_for(parameter, file.store()->at("Analysis")))
+      continue;
+    const char *cure = gives_lives ? cure_for_life(parameter, file) : nullptr;
+    if (parameter.section == "Remaining life" &&
+        (gives_lives || file.was_read("Assessment/Code") || file.was_read("Service life/Curve")))
+      cure = cure_for_growth(parameter, file);
+    if (cure != nullptr)
+      file.fail({parameter.path(), "Analysis"}, "This run would give its lives without it.", cure);
   }
 }
 

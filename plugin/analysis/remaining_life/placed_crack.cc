@@ -127,7 +127,7 @@ void put_near(Point wanted, const BodyOutline &outline, const std::vector<Site> 
 
 void put_at_position(const Parameters &section, const BodyOutline &outline, const WholeBody &body,
                      const std::vector<Site> &toes, PlacedCrack &crack) {
-  if (!section.is_default("Crack place"))
+  if (!section.text("Crack place").empty())
     section.fail({"Crack place", "Crack position"}, "The crack has two places.",
                  "Remove one of the two.");
   const std::vector<double> numbers = section.numbers("Crack position");
@@ -181,7 +181,7 @@ void PlacedCrack::declare_parameters(const Declarations &section) {
   section.number("Crack length", {}, "mm", Range::closed(1e-3, 1e7),
                  "From end to end at the surface, along the weld. With it the crack is a "
                  "semi-ellipse, and without it runs along the whole weld.");
-  section.number("Crack direction", {}, "degrees", Range::closed(-360, 360),
+  section.number("Crack direction", {}, "deg", Range::closed(-360, 360),
                  "From the mouth to the tip, anticlockwise from x. If blank, square to the plate "
                  "at a toe, and elsewhere to the surface.");
 }

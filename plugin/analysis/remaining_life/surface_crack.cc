@@ -58,17 +58,30 @@ SurfaceCrackLife::SurfaceCrackLife(const Parameters &file, const Model &model, P
       solved_(file, model, checked_crack(file.subsection("Remaining life"), std::move(crack)),
               {conditions_.least_share(), conditions_.largest_share()}) {
   if (conditions_.is_variable() && !solved_.is_linear())
-    file.fail(nonlinear_parameters(file, read_physics(file, with_hookes_law(file, model))),
+    file.fail(nonlinear_parameters(file, read_physics(file, elastic_model(file, model))),
               "With this, K is not in proportion to the load, and each cycle of a spectrum or a "
               "history would need its own solves.",
               "Give one range in Loading, or solve the linear joint.");
 }
 
 std::optional<double> SurfaceCrackLife::cycles_under(const GrowthConditions &conditions,
-                                                     double factor) const {
-  return SectionCrack(solved_.section(), conditions, solved_.limits(), factor)
-      .grow(solved_.crack().depth, solved_.aspect())
-      .cycles();
+                                                     double factor, bool is_enriched) const {
+  const auto on = [&](const CrackSection &section) {
+    return SectionCrack(section, conditions, solved_.limits(), factor)
+        .grow(solved_.crack().depth, solved_.aspect())
+        .cycles();
+  };
+  const std::optional<double> own = on(solved_.section());
+  const std::optional<double> better = is_enriched ? on(solved_.enriched_section()) : own;
+  return own && better ? *own + solved_.error_factor() * std::abs(*better - *own) : better;
+}
+
+double SurfaceCrackLife::first_intensity(bool is_enriched) const {
+  const auto on = [&](const CrackSection &section) {
+    return intensity({section, conditions_, {}}, solved_.crack().depth, solved_.aspect()).deepest;
+  };
+  const double own = on(solved_.section());
+  return is_enriched ? own + solved_.error_factor() * (on(solved_.enriched_section()) - own) : own;
 }
 
 SurfaceCrackFactors SurfaceCrackLife::intensity(const SectionCrack &crack, double depth,
@@ -79,6 +92,15 @@ SurfaceCrackFactors SurfaceCrackLife::intensity(const SectionCrack &crack, doubl
 }
 
 void SurfaceCrackLife::run(const Context &context, Record &life) {
+  grow(context, life);
+  if (const std::vector<std::string> tips = solved_.tip_names(); !tips.empty()) {
+    life.set_text("not_assessed", join(tips, "; "));
+    life.warn("The life is that of the surface crack alone. The joint's own cracks or roots do not "
+              "grow in it, and may fail sooner. Analysis = assessment covers both.");
+  }
+}
+
+void SurfaceCrackLife::grow(const Context &context, Record &life) {
   Record of_solves;
   solved_.solve(context, of_solves);
   const int steps = SectionCrack::usual_steps;
@@ -209,11 +231,18 @@ void SurfaceCrackLife::check_range(const SectionCrack &crack, const GrowthHistor
   if (matters([](double /*depth*/, double aspect) { return aspect > 0 && aspect < 0.05; }))
     life.warn("For over 5 % of the life a / c is below 0.05, where K at the surface is "
               "extrapolated. Without Crack length, so long a crack is solved exactly.");
-  if (matters([&](double depth, double aspect) {
-        return aspect > 0 && depth > deepest_agreed_crack * thickness;
-      }))
-    life.warn("For over 5 % of the life the crack is deeper than 0.6 of the thickness, where the "
-              "published solutions differ by up to a tenth in K. The higher one is used.");
+  // A tenth in K is a third of these cycles, so they matter only once they are many.
+  if (const double share = share_where(history,
+                                       [&](double depth, double aspect) {
+                                         return aspect > 0 &&
+                                                depth > deepest_agreed_crack * thickness;
+                                       });
+      share > 0.05)
+    life.warn(fmt::format("For {:.0f} % of the life the crack is deeper than 0.6 of the thickness, "
+                          "where the published solutions differ by up to a tenth in K. The higher "
+                          "one is used.",
+                          100 * share),
+              share > 0.2 ? Record::Warning::Kind::doubt : Record::Warning::Kind::note);
   if (const double share = share_where(history,
                                        [&](double depth, double aspect) {
                                          return crack.reference_stress(depth, aspect) >

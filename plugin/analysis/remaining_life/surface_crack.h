@@ -17,11 +17,17 @@ public:
 
   /// Fills the record "remaining_life".
   void run(const Context &context, Record &life);
+  /// The same without the warning that the joint's own cracks are left out.
+  void grow(const Context &context, Record &life);
   void present(const Record &life, Presentation &shown) const;
 
   /// After run(): the life under another law, or under the load times a factor. It is empty if the
   /// crack stops. Only a linear joint may have another load.
-  std::optional<double> cycles_under(const GrowthConditions &conditions, double factor = 1) const;
+  /// With `is_enriched` it is off by its error estimate.
+  std::optional<double> cycles_under(const GrowthConditions &conditions, double factor,
+                                     bool is_enriched) const;
+  /// Likewise K_I at the deepest point of the crack as it is, under the joint's Loading.
+  double first_intensity(bool is_enriched) const;
 
 private:
   Record life_on(const CrackSection &section, int steps) const;

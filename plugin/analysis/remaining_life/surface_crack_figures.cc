@@ -55,9 +55,17 @@ Answer surface_crack_answer(const Record &life) {
   return answer;
 }
 
-Figure crack_on_joint(const Record &life, const Model &model, const PlacedCrack &crack) {
-  Figure figure = joint_sketch(model, {{crack.mouth, crack.name}});
+Figure crack_on_joint(const Record &life, Model model, const PlacedCrack &crack) {
+  // The sketch closes in on its dimensions, and the names of other places would hide the crack.
+  const Vector aside = crack.thickness * perpendicular(crack.direction);
+  model.dimensions = {{"t", crack.mouth, crack.mouth + crack.thickness * crack.direction, aside},
+                      {"depth", crack.mouth, crack.tip(), -1 * aside}};
+  model.toes.clear();
+  model.details.clear();
+  Figure figure = joint_sketch(model, {});
+  figure.name = "crack_on_joint";
   figure.title = "The crack on the joint";
+  figure.caption = "To scale, in the section through the crack's deepest point.";
   figure.is_leading = true;
   const Point end = crack.mouth + life.number("final_depth").value() * crack.direction;
   figure.add("its growth", Figure::Style::dashed, 0).pieces = {{crack.tip(), end}};
@@ -114,6 +122,7 @@ void SurfaceCrackLife::present(const Record &life, Presentation &shown) const {
     return;
 
   shown.figures.push_back(crack_on_joint(life, model_, solved_.crack()));
+  shown.figures.push_back(joint_sketch(model_, {}));
   const std::vector<Record> &rows = rows_of(life, "surface_crack");
   if (rows.size() < 2)
     return;

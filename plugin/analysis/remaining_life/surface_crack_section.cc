@@ -56,7 +56,7 @@ SolvedSection::SolvedSection(const Parameters &file, const Model &model, PlacedC
                              std::array<double, 2> shares)
     : crack_(std::move(crack)), shares_(shares), physics_(read_physics(file, model)),
       linear_file_(without_contact_or_rotation(file).with({{"Postprocess/List", ""}})),
-      elastic_(with_hookes_law(file, model)), linear_(linear_file_, focused_on(crack_, elastic_)),
+      elastic_(elastic_model(file, model)), linear_(linear_file_, focused_on(crack_, elastic_)),
       yield_strength_(least_yield_strength(elastic_)) {
   const Parameters section = file.subsection("Remaining life");
   limits_.growth = section.optional_number("Growth limit").value_or(limits_.growth);

@@ -1,16 +1,13 @@
 #include "analysis/toe/elastic_joint.h"
 
 #include "solver/joint_input.h"
+#include "solver/region_laws.h"
 
 namespace weldtip {
 
-Model with_hookes_law(const Parameters &file, Model model) {
-  if (!model.material)
-    model.material = read_material(file.subsection("Material"));
-  model.material->law = nullptr;
-  for (auto &[region, material] : model.materials)
-    material.law = nullptr;
-  return model;
+Model elastic_model(const Parameters &file, const Model &model) {
+  return with_hookes_law(model, model.material ? *model.material
+                                               : read_material(file.subsection("Material")));
 }
 
 Parameters without_contact_or_rotation(const Parameters &file) {
@@ -25,9 +22,7 @@ std::vector<std::string> nonlinear_parameters(const Parameters &file, const Phys
     names.emplace_back("Solver/Large rotation");
   // A geometry may give its regions laws of their own.
   if (physics.has_plasticity)
-    names.emplace_back(file.has("Material/Law") && !file.is_default("Material/Law")
-                           ? "Material/Law"
-                           : "Geometry/Model");
+    names.emplace_back(!file.is_default("Material/Law") ? "Material/Law" : "Geometry/Model");
   return names;
 }
 

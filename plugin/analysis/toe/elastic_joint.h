@@ -8,7 +8,7 @@
 namespace weldtip {
 
 /// The same model with Hooke's law in every region.
-Model with_hookes_law(const Parameters &file, Model model);
+Model elastic_model(const Parameters &file, const Model &model);
 
 /// The same parameters without contact and large rotation.
 Parameters without_contact_or_rotation(const Parameters &file);

@@ -1,4 +1,5 @@
 #include "analysis/toe/drawn_crack.h"
+#include "analysis/toe/elastic_joint.h"
 #include "analysis/toe/toe_source.h"
 #include "analysis/toe/weight_correction.h"
 #include "analysis/unassessed_places.h"
@@ -21,6 +22,12 @@ public:
       : crack_(file), file_(crack_.uncracked), solver_(file_),
         is_flat_(section.text("Weight function") == "flat plate"),
         wanted_(fold(section.text("Toe"))) {
+    if (!solver_.physics().is_linear())
+      file.fail(nonlinear_parameters(file, solver_.physics()),
+                "The weld toe models scale one elastic solution to every stress range, and with "
+                "this the solution is not in proportion to the load.",
+                "Remove it, or set Analysis = remaining life or assessment, which solve both ends "
+                "of the cycle.");
     const Model &model = solver_.model();
     std::vector<std::string> names;
     for (const Toe &toe : model.toes)

@@ -13,6 +13,11 @@ class ToeFromProfile final : public ToeSource {
 public:
   ToeFromProfile(const Parameters &file, const Parameters &section) {
     toe_.material = read_material(file.subsection("Material"));
+    if (toe_.material.law != nullptr)
+      file.fail({"Material/Law", "Weld toe life/Stress profile"},
+                "The weld toe models take the profile as elastic stress, and have their own rules "
+                "for yielding.",
+                "Remove Material/Law.");
     toe_.radius = section.optional_number("Profile toe radius");
     const double nominal = section.number("Profile nominal stress");
     const std::string name = section.text("Toe");
