@@ -50,6 +50,9 @@ inline constexpr const char *iiw = "IIW: A. Hobbacher, Recommendations for Fatig
                                    "Welded Joints and Components, 2nd edition (2016).";
 inline constexpr const char *irwin_1960 =
     "Irwin 1960: G. R. Irwin. Proc. 7th Sagamore Ordnance Materials Conference, 4, 63–78.";
+inline constexpr const char *jcss =
+    "JCSS: Joint Committee on Structural Safety, Probabilistic Model Code, part 3, Fatigue models "
+    "for metallic structures.";
 inline constexpr const char *lazzarin_2001 =
     "Lazzarin 2001: P. Lazzarin, R. Zambardi. Int. J. Fract. 112, 275–298.";
 inline constexpr const char *livieri_2005 =

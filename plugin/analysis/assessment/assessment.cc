@@ -1,10 +1,14 @@
 #include "analysis/assessment/design_cases.h"
+#include "analysis/assessment/growth_method.h"
 #include "analysis/assessment/idealised_joints.h"
+#include "analysis/assessment/nonlinear_rules.h"
 #include "analysis/assessment/present_assessment.h"
 #include "analysis/assessment/verdict.h"
+#include "analysis/toe/elastic_joint.h"
 #include "common/records.h"
 #include "common/text.h"
 #include "fatigue/design/details.h"
+#include "meshing/weld_places.h"
 #include "postprocess/large_rotations.h"
 #include "solver/joint_input.h"
 
@@ -22,12 +26,14 @@ namespace {
 class Assessment : public Analysis {
 public:
   static void declare_parameters(const Declarations &section) {
+    std::vector<std::string> choices = Registry<FatigueModel>::names();
+    choices.emplace_back(GrowthMethod::other_name);
     section.choices("Methods",
                     "nominal stress, hot-spot stress, notch stress, strain energy density, sqrt J",
-                    Registry<FatigueModel>::names(),
+                    choices,
                     "Each is used at every place that it applies to. Their own parameters are "
-                    "under `Fatigue`.");
-    std::vector<std::string> choices = Registry<FatigueModel>::names();
+                    "under `Fatigue`, and those of `crack growth` under `Remaining life`. A crack "
+                    "that is placed there gets that method, whether or not it is listed.");
     choices.insert(choices.begin(), by_the_rule);
     section.choice(
         "Governing method", by_the_rule, choices,
@@ -35,22 +41,30 @@ public:
     DesignCode::declare_parameters(section);
     declare_design_cases(section);
     DesignLoad::declare_parameters(section);
+    GrowthMethod::declare_parameters(section);
   }
 
   explicit Assessment(Parameters section) : section_(std::move(section)) {}
 
   void prepare(const Parameters &file) override {
-    read_methods(file.subsection("Fatigue"));
     model_ = drawn_model(file);
     material_ = model_.material ? *model_.material : read_material(file.subsection("Material"));
     code_.emplace(section_, material_);
     load_.emplace(section_, model_.load);
-    cases_ = read_design_cases(section_, model_, *code_, load_->largest_share());
+    const std::optional<PlacedCrack> found =
+        PlacedCrack::read(file.subsection("Remaining life"), model_);
+    cases_ =
+        read_design_cases(section_, model_, places_with(found), *code_, load_->largest_share());
+    read_methods(file, found);
     for (const DesignCase &own : cases_)
       for (const auto &[name, method] : methods_)
-        checks_.push_back({&own, name, method.get(), method->objection(own)});
+        add_check(own, name, *method);
+    rules_.emplace(file, model_, *load_, checks_);
+    if (growth_)
+      growth_->prepare(cases_);
     try {
-      joints_.emplace(quick_settings(file), model_, cases_, checks_);
+      joints_.emplace(quick_settings(file), elastic_model(file, model_), cases_, checks_,
+                      rules_->shares());
     } catch (const ParameterError &) {
       throw;
     } catch (const InputError &error) {
@@ -72,6 +86,11 @@ public:
       if (applies(name))
         method->solve(context);
     joints_->solve(context);
+    rules_->drop_modelled_misalignment();
+    for (Check &check : checks_)
+      if (check.method == "sqrt J" && load_->has_cycles_off_zero())
+        check.stress.more.warn("The curve of sqrt J is for R = 0, and cycles of the service load "
+                               "have other ratios. A higher mean load may shorten the life.");
 
     Record assessment;
     const Check &governing = add_verdict(cases_, checks_, *load_, preferred_, assessment);
@@ -90,10 +109,14 @@ public:
       assessment.set("repeats", repeats);
     }
     warn_of_range(governing, assessment);
+    rules_->add_remarks(assessment);
     results.record("assessment") = std::move(assessment);
+    if (governing.plugin == growth_.get())
+      results.record("crack_growth") = growth_->results_of(governing.own->place);
     if (std::optional<Record> joint = joints_->results_for(governing)) {
-      warn_of_second_order(*joint, load_->largest_range().value.value(),
-                           results.record("assessment"));
+      if (!rules_->physics().has_large_rotation)
+        warn_of_second_order(*joint, load_->largest_range().value.value(),
+                             results.record("assessment"));
       results.record("joint") = std::move(*joint);
     }
   }
@@ -122,8 +145,29 @@ private:
     return file.with(values);
   }
 
-  void read_methods(const Parameters &fatigue) {
+  /// A crack on a plain surface is a place of its own.
+  std::vector<WeldPlace> places_with(const std::optional<PlacedCrack> &found) const {
+    std::vector<WeldPlace> places = find_weld_places(model_);
+    if (found && !found->place)
+      places.push_back({found->name, WeldPlace::Kind::toe, found->mouth,
+                        perpendicular(found->direction), found->direction, pi, std::nullopt,
+                        found->thickness,
+                        WeldDetail{found->name, WeldDetail::Type::crack, found->mouth}});
+    return places;
+  }
+
+  static std::string usual_name(const std::string &method) {
+    return method == GrowthMethod::other_name ? GrowthMethod::name : method;
+  }
+
+  void read_methods(const Parameters &file, const std::optional<PlacedCrack> &found) {
+    const Parameters fatigue = file.subsection("Fatigue");
+    bool lists_growth = false;
     for (const std::string &name : section_.texts("Methods")) {
+      if (usual_name(name) == GrowthMethod::name) {
+        lists_growth = true;
+        continue;
+      }
       const std::shared_ptr<FatigueModel> model = Registry<FatigueModel>::create(name, fatigue);
       std::shared_ptr<DesignMethod> method = std::dynamic_pointer_cast<DesignMethod>(model);
       if (!method)
@@ -134,10 +178,34 @@ private:
                        [&](const auto &known) { return known.first == name; }))
         methods_.emplace_back(name, std::move(method));
     }
+
+    const auto is_crack = [](const DesignCase &own) {
+      return type_of(own.place) == WeldDetail::Type::crack;
+    };
+    if (lists_growth || found || std::all_of(cases_.begin(), cases_.end(), is_crack)) {
+      growth_ = std::make_shared<GrowthMethod>(file, model_, *load_, found, lists_growth);
+      methods_.emplace_back(GrowthMethod::name, growth_);
+    } else if (const auto crack = std::find_if(cases_.begin(), cases_.end(), is_crack);
+               crack != cases_.end())
+      file.fail({"Geometry/Model", "Assessment/Methods"},
+                "The joint has the crack '" + crack->place.name +
+                    "', and the curves of these methods are for sound welds.",
+                "List `crack growth` under Assessment/Methods, set Analysis = remaining life, or "
+                "remove the crack.");
     if (methods_.empty())
       section_.fail({"Methods"}, "There is no method.", "List at least one.");
     if (const std::string name = section_.text("Governing method"); name != by_the_rule)
-      preferred_ = name;
+      preferred_ = usual_name(name);
+  }
+
+  void add_check(const DesignCase &own, const std::string &name, DesignMethod &method) {
+    const bool grows = &method == growth_.get();
+    Check &check =
+        checks_.emplace_back(Check{&own, name, &method,
+                                   !grows && type_of(own.place) == WeldDetail::Type::crack
+                                       ? "Its curve is for sound welds, and this is a crack."
+                                       : method.objection(own)});
+    check.is_of_crack = grows && growth_->is_cracked(own.place);
   }
 
   bool applies(const std::string &method) const {
@@ -175,6 +243,8 @@ private:
 
   Parameters section_;
   std::vector<std::pair<std::string, std::shared_ptr<DesignMethod>>> methods_;
+  /// Null unless it is one of those.
+  std::shared_ptr<GrowthMethod> growth_;
   std::string preferred_;
   Model model_;
   Material material_;
@@ -182,6 +252,7 @@ private:
   std::optional<DesignLoad> load_;
   std::vector<DesignCase> cases_;
   std::vector<Check> checks_;
+  std::optional<NonlinearRules> rules_;
   std::optional<IdealisedJoints> joints_;
 };
 

@@ -18,6 +18,10 @@ struct Check {
   DesignStress stress = {};
   DesignStress enriched_stress = {};
   double error_factor = 1;
+  /// False if its stress is not in proportion to the load. It then has no results for other loads.
+  bool scales = true;
+  /// Whether it is that of a crack which is there. It then governs its place.
+  bool is_of_crack = false;
 
   bool has_result() const { return objection.empty(); }
 

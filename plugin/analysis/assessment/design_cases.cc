@@ -2,7 +2,6 @@
 
 #include "common/text.h"
 #include "fatigue/design/details.h"
-#include "meshing/weld_places.h"
 
 #include <algorithm>
 
@@ -60,7 +59,7 @@ WeldProcess process_of(const WeldPlace &place, const Parameters &section) {
     if (!place.detail && place.kind == PlaceKind::root)
       section.warn("Weld", "the geometry does not say, so its roots are taken as those of an arc "
                            "weld. Set it to arc, or to the kind of laser weld. A crack that was "
-                           "found is not covered by these methods.");
+                           "found is covered only by the method `crack growth`.");
     return own;
   }
   const WeldProcess chosen = set == "arc"           ? WeldProcess::arc
@@ -114,9 +113,9 @@ void declare_design_cases(const Declarations &section) {
 }
 
 std::vector<DesignCase> read_design_cases(const Parameters &section, const Model &model,
+                                          const std::vector<WeldPlace> &places,
                                           const DesignCode &code, double largest_share) {
   const Parameters file = section.top();
-  const std::vector<WeldPlace> places = find_weld_places(model);
   if (places.empty())
     file.fail({"Geometry/Model"}, "This joint has no toe and no root.",
               "Draw the weld's corners and its unfused faces.");
@@ -127,11 +126,6 @@ std::vector<DesignCase> read_design_cases(const Parameters &section, const Model
 
   std::vector<DesignCase> cases;
   for (const WeldPlace &place : places) {
-    if (type_of(place) == WeldDetail::Type::crack)
-      file.fail({"Geometry/Model", "Analysis"},
-                "The joint has the crack '" + place.name +
-                    "', and the curves of an assessment are for sound welds.",
-                "Remove the crack. For its remaining life at a toe, set Analysis = weld toe life.");
     DesignCase &own = cases.emplace_back(
         DesignCase{place, process_of(place, section), &code, model.load, largest_share,
                    section.number("Stress ratio"), plate_stress(place, model)});

@@ -7,8 +7,9 @@ namespace weldtip {
 /// The parameters that say more of a joint's places than its geometry does.
 void declare_design_cases(const Declarations &section);
 
-/// One for each toe and root of the model. Throws an InputError if it has none, or has a crack.
+/// One for each of the model's places. Throws an InputError if there is none.
 std::vector<DesignCase> read_design_cases(const Parameters &section, const Model &model,
+                                          const std::vector<WeldPlace> &places,
                                           const DesignCode &code, double largest_share);
 
 /// "toe" or "root".

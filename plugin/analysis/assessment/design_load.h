@@ -1,5 +1,7 @@
 #pragma once
 
+#include "fatigue/service/cyclic_load.h"
+
 #include <weldtip/design_curve.h>
 #include <weldtip/model.h>
 #include <weldtip/parameters.h>
@@ -10,6 +12,9 @@ namespace weldtip {
 /// The cycles that a joint is to bear: one range, or a spectrum or a history in its place.
 class DesignLoad {
 public:
+  /// A longer life is far beyond any test or use, and is taken to have no end.
+  static constexpr double longest_life = 1e13;
+
   static void declare_parameters(const Declarations &section);
   /// `load` is the one that the joint is solved for.
   DesignLoad(const Parameters &section, const NominalLoad &load);
@@ -20,7 +25,12 @@ public:
   bool is_variable() const { return blocks_.size() > 1; }
   double required_cycles() const { return required_cycles_; }
   /// Of one repeat of a spectrum or a history. It is empty without one.
-  std::optional<double> cycles_per_repeat() const { return cycles_per_repeat_; }
+  std::optional<double> cycles_per_repeat() const { return cycles_.cycles_per_repeat; }
+  /// The parameter that names that spectrum or history.
+  const std::string &source() const { return source_; }
+  const CyclicLoad &cycles() const { return cycles_; }
+  /// Whether cycles with means of their own, which do not start from zero, do any real damage.
+  bool has_cycles_off_zero() const;
 
   /// A stress range on a curve, against the share of the joint's load.
   using Stress = std::function<double(double)>;
@@ -45,7 +55,8 @@ private:
   double required_cycles_;
   /// The largest first.
   std::vector<Block> blocks_{{1, 1}};
-  std::optional<double> cycles_per_repeat_;
+  CyclicLoad cycles_;
+  std::string source_;
 };
 
 } // namespace weldtip

@@ -1,6 +1,9 @@
 #include "analysis/assessment/idealised_joints.h"
 
+#include "analysis/assessment/cycle_ends.h"
+#include "fatigue/design/details.h"
 #include "meshing/weld_places.h"
+#include "model/scaled_load.h"
 
 #include <weldtip/errors.h>
 
@@ -11,34 +14,16 @@
 namespace weldtip {
 namespace {
 
-/// Ends the name of a toe's twin, which finds its peak of the other sign.
-const std::string reversed_mark = " (reversed)";
-
 std::string shape_text(const Idealisation &shape) {
   return shape.notch_radius > 0 ? fmt::format("with notches of {:g} mm", shape.notch_radius)
                                 : "with sharp toes and roots";
 }
 
-/// A weld feels the whole range of either sign, so each rounded place keeps the larger of its two
-/// peaks.
-JointSolver::State with_larger_peaks(const JointSolver::State &state) {
-  JointSolver::State merged = state;
-  std::vector<SolvedToe> &toes = merged.solution.toes;
-  for (const SolvedToe &twin : state.solution.toes)
-    for (SolvedToe &toe : toes)
-      if (twin.name == toe.name + reversed_mark &&
-          std::abs(twin.peak_stress) > std::abs(toe.peak_stress)) {
-        const std::string name = toe.name;
-        toe = twin;
-        toe.name = name;
-      }
-  return merged;
-}
-
 } // namespace
 
 IdealisedJoints::IdealisedJoints(const Parameters &file, const Model &model,
-                                 const std::vector<DesignCase> &cases, std::vector<Check> &checks) {
+                                 const std::vector<DesignCase> &cases, std::vector<Check> &checks,
+                                 const std::vector<double> &shares) {
   for (Check &check : checks) {
     const std::optional<Idealisation> shape =
         check.has_result() ? check.plugin->idealisation(*check.own) : std::nullopt;
@@ -57,11 +42,16 @@ IdealisedJoints::IdealisedJoints(const Parameters &file, const Model &model,
   std::vector<WeldPlace> places;
   places.reserve(cases.size());
   for (const DesignCase &own : cases)
-    places.push_back(own.place);
+    if (type_of(own.place) != WeldDetail::Type::crack)
+      places.push_back(own.place);
   for (Joint &joint : joints_) {
+    const auto add_solvers = [&](const Model &shaped) {
+      for (const double share : shares)
+        joint.solvers.emplace_back(file, share == 1 ? shaped : with_load_times(shaped, share));
+    };
     if (joint.shape.notch_radius == 0) {
       try {
-        joint.solver.emplace(file, with_sharp_toes(model, places));
+        add_solvers(with_sharp_toes(model, places));
       } catch (const NoResultError &error) {
         for (Check *const check : joint.checks)
           check->objection = error.what();
@@ -78,38 +68,43 @@ IdealisedJoints::IdealisedJoints(const Parameters &file, const Model &model,
       notched.model.toes.push_back(
           {toe.name + reversed_mark, toe.boundary, -toe.nominal_stress, toe.through});
     if (std::any_of(joint.checks.begin(), joint.checks.end(), std::mem_fn(&Check::has_result)))
-      joint.solver.emplace(file, std::move(notched.model));
+      add_solvers(notched.model);
   }
 }
 
 void IdealisedJoints::solve(const Context &context) {
   for (Check *const check : unsolved_)
     if (check->has_result()) {
-      check->enriched_stress = check->stress = check->plugin->stress(*check->own, nullptr, false);
+      check->stress = check->plugin->stress(*check->own, nullptr, false);
+      check->enriched_stress =
+          check->stress.life ? check->plugin->stress(*check->own, nullptr, true) : check->stress;
       check->objection = check->stress.objection;
     }
   for (Joint &joint : joints_)
-    if (joint.solver)
+    if (!joint.solvers.empty())
       solve(joint, context);
 }
 
 void IdealisedJoints::solve(Joint &joint, const Context &context) {
-  JointSolver &solver = *joint.solver;
-  context.log("Solving the joint " + shape_text(joint.shape));
+  const JointSolver &solver = joint.solvers.front();
+  context.log("Solving the joint " + shape_text(joint.shape) +
+              (joint.solvers.size() > 1 ? ", at both ends of the cycle" : ""));
   while (true) {
-    solver.converge(context);
-    if (!solver.is_converged())
-      throw NoResultError(solver.results().warnings().back().text);
+    for (JointSolver &end : joint.solvers) {
+      end.converge(context);
+      if (!end.is_converged())
+        throw NoResultError(end.results().warnings().back().text);
+    }
 
-    const JointSolver::State state = with_larger_peaks(solver.state());
-    const JointSolver::State enriched = with_larger_peaks(solver.enriched_state());
+    const CycleEnds ends(joint.solvers, false);
+    const CycleEnds enriched(joint.solvers, true);
     // A place with little stress is judged against the worst one of its method.
     std::map<std::string, std::pair<double, double>> largest;
     for (Check *const check : joint.checks) {
       if (!check->has_result())
         continue;
-      check->stress = check->plugin->stress(*check->own, &state, false);
-      check->enriched_stress = check->plugin->stress(*check->own, &enriched, true);
+      check->stress = ends.stress(*check);
+      check->enriched_stress = enriched.stress(*check);
       check->error_factor = solver.error_factor();
       check->objection = check->stress.objection;
       if (!check->has_result())
@@ -124,7 +119,8 @@ void IdealisedJoints::solve(Joint &joint, const Context &context) {
     });
     if (missed == largest.end())
       return;
-    if (!solver.next_cycle(context))
+    if (!std::all_of(joint.solvers.begin(), joint.solvers.end(),
+                     [&](JointSolver &end) { return end.next_cycle(context); }))
       throw NoResultError(fmt::format(
           "Not converged within the solver's limits: the estimated relative error of the {} is "
           "{:.1e}. Raise Solver/Maximum unknowns or Solver/Tolerance.",
@@ -135,12 +131,12 @@ void IdealisedJoints::solve(Joint &joint, const Context &context) {
 std::optional<Record> IdealisedJoints::results_for(const Check &check) const {
   const Joint *shown = nullptr;
   for (const Joint &joint : joints_)
-    if (joint.solver &&
+    if (!joint.solvers.empty() &&
         (shown == nullptr || std::count(joint.checks.begin(), joint.checks.end(), &check) > 0))
       shown = &joint;
   if (shown == nullptr)
     return {};
-  const Record all = shown->solver->results();
+  const Record all = shown->solvers.front().results();
 
   // Its own tips, toes and corners are those of an idealisation, and their warnings would mislead.
   Record results;

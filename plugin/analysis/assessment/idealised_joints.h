@@ -7,10 +7,10 @@ namespace weldtip {
 /// The joint in each shape that a check needs: with sharp toes, or rounded to a notch radius.
 class IdealisedJoints {
 public:
-  /// Meshes them. A check whose place cannot be rounded gets an objection. The checks must outlive
-  /// this.
+  /// Meshes them, under each of these shares of the model's load: see NonlinearRules::shares(). A
+  /// check whose place cannot be rounded gets an objection. The checks must outlive this.
   IdealisedJoints(const Parameters &file, const Model &model, const std::vector<DesignCase> &cases,
-                  std::vector<Check> &checks);
+                  std::vector<Check> &checks, const std::vector<double> &shares);
 
   /// Solves until the stress of every check meets the tolerance, and puts it there. Throws a
   /// NoResultError if one cannot.
@@ -24,7 +24,8 @@ private:
   struct Joint {
     Idealisation shape;
     std::vector<Check *> checks;
-    std::optional<JointSolver> solver = {};
+    /// One for each share of the load.
+    std::vector<JointSolver> solvers = {};
   };
 
   static void solve(Joint &joint, const Context &context);

@@ -105,6 +105,10 @@ void present_assessment(const Record &results, const Model &model, Presentation 
         "The peak stress once the toe or root is rounded to a reference radius."},
        {"strain energy density", "strain energy density",
         "Its mean within a small radius of the sharp toe or root."},
+       {"crack growth", "crack growth",
+        "The cycles in which a root, a crack that was found or an initial flaw at a toe grows "
+        "until "
+        "it ends the joint's life."},
        {"sqrt J", "√J",
         "The square root of the energy that a stake weld's root releases as it grows, compared "
         "with that of a tested joint."}});
@@ -120,7 +124,11 @@ void present_assessment(const Record &results, const Model &model, Presentation 
       std::remove_if(shown.figures.begin(), shown.figures.end(),
                      [&](const Figure &figure) { return figure.name == sketch.name; }),
       shown.figures.end());
-  shown.figures.insert(shown.figures.begin(), {curves_figure(*own), std::move(sketch)});
+  shown.figures.insert(shown.figures.begin(), std::move(sketch));
+  // A stress that is not in proportion to the load has no curve.
+  const std::vector<Record> &curves = rows_of(*own, "curves");
+  if (!curves.empty() && curves.back().text("method") == own->text("method"))
+    shown.figures.insert(shown.figures.begin(), curves_figure(*own));
 }
 
 } // namespace weldtip

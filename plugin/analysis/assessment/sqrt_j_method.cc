@@ -2,6 +2,7 @@
 #include "common/records.h"
 #include "common/sources.h"
 #include "fatigue/design/details.h"
+#include "fatigue/design/range_method.h"
 #include "fatigue/driving_force/joint_pair.h"
 #include "fatigue/service/spectrum.h"
 #include "input/parameter_store.h"
@@ -21,7 +22,18 @@ Parameters reference_joint() {
       {{"Loading/Nominal stress", "57.75"}, {"Postprocess/List", ""}});
 }
 
-class SqrtJMethod : public DesignMethod {
+/// The number of the tip at a root.
+std::size_t tip_at(const WeldPlace &root, const Solution &solution) {
+  const std::vector<Tip> &tips = solution.tips;
+  return std::min_element(tips.begin(), tips.end(),
+                          [&](const Tip &a, const Tip &b) {
+                            return norm(a.frame.origin() - root.position) <
+                                   norm(b.frame.origin() - root.position);
+                          }) -
+         tips.begin();
+}
+
+class SqrtJMethod : public RangeMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     section.number("Mean strength", 0.37, sqrt_j_unit, Range::closed(1e-3, 10),
@@ -64,24 +76,27 @@ public:
 
   DesignStress stress(const DesignCase &own, const JointSolver::State *solved,
                       bool is_enriched) const override {
-    const std::vector<Tip> &tips = solved->solution.tips;
-    const auto tip = std::min_element(tips.begin(), tips.end(), [&](const Tip &a, const Tip &b) {
-      return norm(a.frame.origin() - own.place.position) <
-             norm(b.frame.origin() - own.place.position);
-    });
-    const Record &row = rows_of(solved->results, "tips").at(tip - tips.begin());
+    const std::size_t number = tip_at(own.place, solved->solution);
+    const Tip *const tip = &solved->solution.tips[number];
+    const Record &row = rows_of(solved->results, "tips").at(number);
     const double j = std::max(0.0, row.number("J").value());
-    DesignStress found{(row.flag("closed") ? -1 : 1) * std::sqrt(j), curve_, sqrt_j_unit};
+    const double opening = row.number("K_I").value();
+    const double sliding = row.number("K_II").value();
+    const bool has_contact = solved->solution.physics.contact_gap.has_value();
+    // Across a gap, a tip with a negative K_I is not closed.
+    const bool is_pressed = row.flag("closed") || (has_contact && opening <= 0);
+    DesignStress found{(is_pressed ? -1 : 1) * std::sqrt(j), curve_, sqrt_j_unit};
     found.on_stress = {local_misalignment(own, false)};
     if (std::abs(own.stress_ratio) > Spectrum::ratio_margin)
       found.more.warn("The curve of sqrt J is for R = 0. A higher mean load may shorten the life.");
-    if (row.flag("closed") || j == 0) {
-      found.more.warn("A root is closed under this load. Its sqrt J counts as if it were open, "
-                      "which is safe, as its faces would touch.");
+    if (is_pressed || j == 0) {
+      found.more.warn(has_contact
+                          ? "The load presses a root together. What sqrt J it keeps counts as if "
+                            "it were open, which is safe."
+                          : "A root is closed under this load. Its sqrt J counts as if it were "
+                            "open, which is safe, as its faces would touch.");
       return found;
     }
-    const double opening = row.number("K_I").value();
-    const double sliding = row.number("K_II").value();
     if (std::abs(sliding) > opening)
       found.more.warn("A root slides more than it opens, and sqrt J is untested there.");
     const PlasticZone zone(*tip->field, tip->yield_rule, own.largest_share);
@@ -108,6 +123,18 @@ public:
     reference.yield_rule = target.yield_rule;
     add_ratios(reference, target, own.largest_share, found);
     return found;
+  }
+
+  /// The cyclic J is that of the changes in K, and not the change in J.
+  double range(const DesignCase &own, const JointSolver::State &upper,
+               const JointSolver::State &lower, bool /*is_enriched*/) const override {
+    const std::size_t number = tip_at(own.place, upper.solution);
+    const auto change = [&](const char *key) {
+      return rows_of(upper.results, "tips").at(number).number(key).value() -
+             rows_of(lower.results, "tips").at(number).number(key).value();
+    };
+    return std::hypot(change("K_I"), change("K_II")) /
+           std::sqrt(upper.solution.tips[number].material.effective_modulus());
   }
 
   std::vector<std::string> sources() const override {

@@ -36,9 +36,10 @@ struct AssessedPlace {
   const DesignCase *own;
   std::vector<Checked> checks = {};
   std::size_t governing = 0;
+  std::string name = own->place.name;
 
   const Checked &verdict() const { return checks[governing]; }
-  std::string text() const { return place_text(own->place.name, kind_name(own->place)); }
+  std::string text() const { return place_text(name, kind_name(own->place)); }
 
   /// Where two are alike within their errors, the other methods decide, and then that in tension is
   /// the worse.
@@ -51,6 +52,9 @@ struct AssessedPlace {
         mine.check->method != theirs.check->method)
       return std::pair(mine.life(), -mine.utilisation()) <
              std::pair(theirs.life(), -theirs.utilisation());
+    // Cracks that grow together share their life.
+    if (mine.row.number("growth") != theirs.row.number("growth"))
+      return mine.row.number("growth") > theirs.row.number("growth");
     if (std::abs(utilisations() - other.utilisations()) > 0.02 * utilisations())
       return utilisations() > other.utilisations();
     return mine.check->stress.value > 0 && theirs.check->stress.value < 0;
@@ -76,6 +80,29 @@ void choose_method(AssessedPlace &place, const std::string &preferred) {
       place.checks.begin();
 }
 
+/// A crack that is there governs its place. If the weld beside it has a shorter life by its own
+/// method, that is returned as a place of its own.
+std::optional<AssessedPlace> let_crack_govern(AssessedPlace &place, const std::string &preferred) {
+  const auto crack =
+      std::find_if(place.checks.begin(), place.checks.end(),
+                   [](const Checked &checked) { return checked.check->is_of_crack; });
+  if (crack == place.checks.end())
+    return {};
+  place.governing = crack - place.checks.begin();
+  AssessedPlace sound{place.own, place.checks, 0, place.name + ", beside the crack"};
+  sound.checks.erase(sound.checks.begin() + static_cast<long>(place.governing));
+  if (sound.checks.empty())
+    return {};
+  choose_method(sound, preferred);
+  if (sound.verdict().life() >= crack->life())
+    return {};
+  for (Checked &checked : sound.checks)
+    checked.row.set_text("place", sound.name);
+  place.checks = {Checked(*crack)};
+  place.governing = 0;
+  return sound;
+}
+
 void copy_entries(const Record &from, std::initializer_list<const char *> keys, Record &to) {
   for (const char *key : keys)
     to.entries().push_back(*from.find(key));
@@ -91,7 +118,7 @@ void copy_verdict(const Record &from, Record &to) {
 /// Only a place that comes near the joint's own utilisation by some method can change the answer.
 bool may_matter(const AssessedPlace &place, const Checked &worst) {
   return std::any_of(place.checks.begin(), place.checks.end(), [&](const Checked &checked) {
-    return checked.utilisation() > worst.utilisation() / far_higher;
+    return checked.check->is_of_crack || checked.utilisation() >= worst.utilisation() / far_higher;
   });
 }
 
@@ -123,7 +150,7 @@ void add_place(const AssessedPlace &place, const Checked &worst, Record &assessm
     if (ratio > far_higher || ratio < far_lower)
       (ratio > 1 ? shorter : longer).push_back(checked.check->method);
   }
-  if (!shorter.empty() || !longer.empty())
+  if (!place.verdict().check->is_of_crack && (!shorter.empty() || !longer.empty()))
     row.warn(fmt::format(
         "The methods differ widely. The {} governs, and the life by the {} is far {}",
         place.verdict().check->method, join(shorter.empty() ? longer : shorter, " and the "),
@@ -220,10 +247,13 @@ const Check &add_verdict(const std::vector<DesignCase> &cases, const std::vector
     for (const Check &check : checks)
       if (check.own == &own && check.has_result())
         place.checks.push_back({&check, check.results(load)});
-    if (place.checks.empty())
+    if (place.checks.empty()) {
       unassessed.push_back(place.text());
-    else
-      choose_method(places.emplace_back(std::move(place)), preferred);
+      continue;
+    }
+    choose_method(places.emplace_back(std::move(place)), preferred);
+    if (std::optional<AssessedPlace> sound = let_crack_govern(places.back(), preferred))
+      places.push_back(std::move(*sound));
   }
   if (places.empty())
     throw NoResultError("No method has a result for any place. " + checks.front().objection);
@@ -238,6 +268,9 @@ const Check &add_verdict(const std::vector<DesignCase> &cases, const std::vector
     if (place.verdict().utilisation() > 1.001 * *assessment.number("utilisation"))
       for (const char *key : {"utilisation", "allowed_range"})
         assessment.set(key, quantity_of(place.verdict().row, key));
+  if (std::any_of(places.begin(), places.end(),
+                  [](const AssessedPlace &place) { return !place.verdict().check->scales; }))
+    assessment.set("allowed_range", Quantity::computed({}, load.largest_range().unit));
 
   if (!unassessed.empty()) {
     assessment.set_text("not_assessed", join(unassessed, "; "));

@@ -2,6 +2,7 @@
 #include "common/sources.h"
 #include "common/text.h"
 #include "fatigue/design/details.h"
+#include "fatigue/design/range_method.h"
 
 #include <fmt/core.h>
 
@@ -25,12 +26,12 @@ double structural_stress(const WeldPlace &place, const Solution &solution) {
               solution.field->at(place.position + share * place.thickness * place.inward))
         // The membrane stress has the weight 1, and the bending stress 6 (1/2 - share).
         sum += point.weight / panels * 2 * root * (4 - 6 * share) *
-               dot(place.along, solution.stress(*value).traction(place.along));
+               dot(place.along, unrotated_stress(solution, *value).traction(place.along));
     }
   return sum;
 }
 
-class NotchStress : public DesignMethod {
+class NotchStress : public RangeMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     section.choice("Radius", "by the thickness", {"by the thickness", "1", "0.05"},

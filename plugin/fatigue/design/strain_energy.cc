@@ -1,6 +1,7 @@
 #include "common/numerics.h"
 #include "common/sources.h"
 #include "fatigue/design/details.h"
+#include "fatigue/design/range_method.h"
 
 #include <fmt/core.h>
 
@@ -15,8 +16,10 @@ double equivalent_stress(double energy) {
   return std::sqrt(2 * band_steel.effective_modulus() * energy);
 }
 
-/// The mean strain energy density of the material in the sector between a place's flanks.
-double sector_energy(const WeldPlace &place, const Solution &solution, double radius) {
+/// The mean strain energy density of the material in the sector between a place's flanks. With
+/// a `lower` solution, it is that of the change in stress from there.
+double sector_energy(const WeldPlace &place, const Solution &solution, double radius,
+                     const Solution *lower = nullptr) {
   // From one flank through the material to the other.
   const bool is_toe = place.kind == WeldPlace::Kind::toe;
   const Frame frame(place.position, is_toe ? place.along : -1 * place.along);
@@ -34,15 +37,17 @@ double sector_energy(const WeldPlace &place, const Solution &solution, double ra
           if (const auto value = solution.field->at(frame.global_point(
                   radius * s * s * unit_vector(span * (sector + around.position) / panels)))) {
             const double weight = out.weight * around.weight * s * s * s;
-            energy += weight *
-                      solution.materials[value->material].energy_density(solution.stress(*value));
+            Stress stress = unrotated_stress(solution, *value);
+            if (lower != nullptr)
+              stress = stress + -1 * unrotated_stress(*lower, lower->field->near(value->position));
+            energy += weight * solution.materials[value->material].energy_density(stress);
             area += weight;
           }
     }
   return area > 0 ? energy / area : 0;
 }
 
-class StrainEnergy : public DesignMethod {
+class StrainEnergy : public RangeMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     const char *const unit = "N mm/mm^3";
@@ -89,6 +94,11 @@ public:
     found.more.set("strain_energy_density",
                    Quantity::computed(energy * own.largest_share * own.largest_share, "N mm/mm^3"));
     return found;
+  }
+
+  double range(const DesignCase &own, const JointSolver::State &upper,
+               const JointSolver::State &lower, bool /*is_enriched*/) const override {
+    return equivalent_stress(sector_energy(own.place, upper.solution, radius_, &lower.solution));
   }
 
   std::vector<std::string> sources() const override { return {sources::livieri_2005}; }
