@@ -1,0 +1,104 @@
+#include "support/growth.h"
+
+namespace weldtip::tests {
+namespace {
+
+constexpr const char *growth_units = "Units=mm/cycle and MPa mm^0.5";
+
+// With R = 0.5 the peak is twice the range.
+TEST(GrowthEnds, ToughnessLimitsThePeakOfK) {
+  const Json life = life_of_growth(grow_centre_crack(
+      {growth(growth_units), growth("Toughness=600"), growth("Stress ratio=0.5")}));
+  EXPECT_EQ(life.at("end"), "toughness");
+  EXPECT_TRUE(is_close(end_of_tip(life).x, 9 / pi, 1e-3));
+  EXPECT_TRUE(is_close(life.at("cycles"), centre_crack_life(1, 9 / pi), 1e-3));
+}
+
+// In plane strain, a deeply cracked strip has the limit moment 1.455 b^2 / 4 times the flow stress.
+TEST(GrowthEnds, LigamentYieldsAtItsLimitMoment) {
+  const Json life = life_of_growth(
+      run(source("prm/benchmarks/edge_crack_tension.prm"),
+          {"Analysis=remaining life", "Geometry/Edge cracked plate/Width=20",
+           "Geometry/Edge cracked plate/Height=120", "Geometry/Edge cracked plate/Crack length=5",
+           "Material/State=plane strain", "Loading/Nominal stress=0", "Loading/Bending stress=100",
+           growth("Flow stress=300")}));
+  EXPECT_EQ(life.at("end"), "ligament yield");
+  EXPECT_TRUE(is_close(life.at("growth"), 15 - std::sqrt(4 * 100 * 400 / 6.0 / 1.455 / 300), 0.01));
+}
+
+TEST(GrowthEnds, CracksEndAtASurfaceOrAtEachOther) {
+  const Settings settings{"Analysis=remaining life", growth("Flow stress=1e9"),
+                          "Solver/Tolerance=3e-3"};
+  const Json met = life_of_growth(run(source("prm/benchmarks/double_edge_crack.prm"), settings));
+  EXPECT_EQ(met.at("end"), "another crack");
+  EXPECT_LT(norm(end_of_tip(met, 0) - end_of_tip(met, 1)), 0.5);
+  Settings single = settings;
+  single.emplace_back("Geometry/Edge cracked plate/Both edges=false");
+  const Json through = life_of_growth(run(source("prm/benchmarks/double_edge_crack.prm"), single));
+  EXPECT_EQ(through.at("end"), "surface");
+  EXPECT_TRUE(is_close(through.at("growth"), 75, 1e-4));
+}
+
+TEST(GrowthEnds, CrackBelowTheThresholdOrClosedDoesNotGrow) {
+  for (const char *load : {"30", "-100"}) {
+    const Outcome outcome = grow_centre_crack({std::string("Loading/Nominal stress=") + load});
+    const Json life = life_of_growth(outcome);
+    EXPECT_EQ(life.at("end"), "arrest");
+    EXPECT_TRUE(life.at("cycles").is_null());
+    EXPECT_THAT(outcome.warnings(), HasSubstr("No crack grows"));
+  }
+}
+
+// Forces P at the middle of a crack's faces give K = P / sqrt(pi a), which falls as it grows.
+TEST(GrowthEnds, FallingKArrestsAtTheThreshold) {
+  const Scratch scratch;
+  const auto script = scratch.write("wedged.geo", R"(
+    Point(1) = {0, 0, 0, 0.3}; Point(2) = {2, 0, 0, 0.5}; Point(3) = {1000, 0, 0, 500}; Point(4) = {1000, 1000, 0, 500}; Point(5) = {0, 1000, 0, 500};
+    Point(6) = {0.02, 0, 0, 0.3};
+    Line(1) = {1, 6}; Line(2) = {6, 2}; Line(3) = {2, 3}; Line(4) = {3, 4}; Line(5) = {4, 5}; Line(6) = {5, 1};
+    Curve Loop(1) = {1:6}; Plane Surface(1) = {1};
+    Physical Surface("plate") = {1}; Physical Curve("ligament") = {3}; Physical Curve("middle") = {6}; Physical Curve("wedge") = {1};
+  )");
+  const Json life = life_of_growth(
+      run_mesh(script, {"Analysis=remaining life", mesh("Symmetry planes=ligament, middle"),
+                        mesh("Forces=wedge: 0, 125")}));
+  EXPECT_EQ(life.at("end"), "arrest");
+  EXPECT_TRUE(life.at("cycles").is_null());
+  EXPECT_TRUE(is_close(end_of_tip(life).x, std::pow(250.0 / 63, 2) / pi, 2e-3));
+}
+
+TEST(GrowthEnds, StepThatCannotBeSolvedKeepsThePathSoFar) {
+  const Outcome outcome = run(cookbook("stake_weld_growth"), {"Solver/Maximum unknowns=17000"});
+  EXPECT_EQ(outcome.status, 3);
+  const Json life = outcome.results().at("remaining_life");
+  EXPECT_EQ(life.at("end"), "unfinished");
+  EXPECT_TRUE(life.at("cycles").is_null());
+  EXPECT_THAT(outcome.warnings(), HasSubstr("Solver/Maximum unknowns"));
+  EXPECT_EQ(outcome.files.count("remaining_life_path.csv"), 1U);
+}
+
+TEST(GrowthEnds, JointWithoutACrackIsRefusedWithItsToes) {
+  EXPECT_TRUE(is_refused(cookbook("assess_fillet"), {"Analysis=remaining life"}, "Its toes are"));
+}
+
+TEST(GrowthEnds, SweepHasTheLifeOfEachCase) {
+  const Outcome outcome = grow_centre_crack(
+      {"Analysis=sweep", "Sweep/Analysis=remaining life", growth("Growth limit=0.2"),
+       "Sweep/Variable 1/Parameter=Nominal stress", "Sweep/Variable 1/Values=50, 100"});
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  const std::vector<CsvRow> rows = csv_rows(outcome.files.at("sweep.csv"));
+  ASSERT_EQ(rows.size(), 2U);
+  EXPECT_TRUE(
+      is_close(std::stod(rows[0].at("cycles [cycles]")), centre_crack_life(1, 1.2, 50), 1e-3));
+}
+
+TEST(GrowthEnds, TwoRanksGiveTheSameLife) {
+  const Settings settings{growth("Growth limit=0.1"), "Report/Figures=false"};
+  const Json parallel = life_of_growth(run_executable(cookbook("stake_weld_growth"), settings, 2));
+  EXPECT_TRUE(is_close(parallel.at("cycles"),
+                       life_of_growth(run(cookbook("stake_weld_growth"), settings)).at("cycles"),
+                       3e-4));
+}
+
+} // namespace
+} // namespace weldtip::tests
