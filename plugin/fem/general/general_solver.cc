@@ -14,7 +14,7 @@ GeneralSolver::GeneralSolver(const Model &model, const Discretization::Settings 
     : model_(model), physics_(settings.physics), tolerance_(settings.tolerance),
       cases_(std::move(cases)),
       pairs_(physics_.contact_gap ? find_face_pairs(model) : std::vector<FacePair>{}),
-      limit_(model.mesh, settings.singularities, communicator), last_(cases_.size()) {}
+      limit_(model, settings.singularities, communicator), last_(cases_.size()) {}
 
 std::vector<GeneralSolver::Solved> GeneralSolver::solve(const DiscreteModel &discrete,
                                                         const ExactShape &shape,

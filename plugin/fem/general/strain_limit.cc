@@ -15,14 +15,24 @@ std::vector<Point> positions_of(const std::vector<AdaptiveMesh::Singularity> &si
   return positions;
 }
 
+/// The distance to the nearest vertex of the boundary that is not behind a tip.
+double room_ahead(const Mesh &mesh, const CrackTip &tip) {
+  double least = mesh.size();
+  for (const Mesh::Edge &edge : mesh.boundary_edges())
+    if (const Vector offset = mesh.vertices[edge[0]] - tip.position; dot(offset, tip.direction) > 0)
+      least = std::min(least, norm(offset));
+  return least;
+}
+
 } // namespace
 
-StrainLimit::StrainLimit(const Mesh &mesh,
+StrainLimit::StrainLimit(const Model &model,
                          const std::vector<AdaptiveMesh::Singularity> &singularities,
                          MPI_Comm communicator)
     : points_(positions_of(singularities)), communicator_(communicator) {
   std::copy_if(singularities.begin(), singularities.end(), std::back_inserter(discs_),
                [](const AdaptiveMesh::Singularity &point) { return point.is_read; });
+  const Mesh &mesh = model.mesh;
   double perimeter = 0;
   for (const Mesh::Edge &edge : mesh.boundary_edges()) {
     const Arc arc = mesh.arc(edge);
@@ -32,6 +42,12 @@ StrainLimit::StrainLimit(const Mesh &mesh,
     perimeter += arc.length();
   }
   thickness_ /= perimeter;
+
+  // A kink close behind a tip makes its disc tiny, but leaves it the whole ligament.
+  for (AdaptiveMesh::Singularity &disc : discs_)
+    for (const CrackTip &tip : model.tips)
+      if (disc.length < thickness_ / 10 && norm(tip.position - disc.position) < 1e-3 * disc.length)
+        disc.length = std::max(disc.length, std::min(thickness_ / 10, room_ahead(mesh, tip)));
 }
 
 bool StrainLimit::is_singular(const MappedCell &cell) const {

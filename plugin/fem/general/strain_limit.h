@@ -4,6 +4,7 @@
 #include "fem/general/solid_cell.h"
 
 #include <weldtip/context.h>
+#include <weldtip/model.h>
 #include <weldtip/refinement.h>
 
 namespace weldtip {
@@ -11,10 +12,11 @@ namespace weldtip {
 /// Tells when the strain is beyond the laws, which are those of small strains. A hardening material
 /// has no other limit load. Any singular point has a small region of large strain, so it goes by
 /// the size of the region: a twentieth of the disc that is read around a tip or a toe, or a square
-/// of a quarter of the body's mean thickness.
+/// of a quarter of the body's mean thickness. A tip's disc counts as at least a tenth of that
+/// thickness, if there is such room ahead of it.
 class StrainLimit {
 public:
-  StrainLimit(const Mesh &mesh, const std::vector<AdaptiveMesh::Singularity> &singularities,
+  StrainLimit(const Model &model, const std::vector<AdaptiveMesh::Singularity> &singularities,
               MPI_Comm communicator);
 
   /// The place of the largest strain in such a region, if there is one. All ranks must call it.
