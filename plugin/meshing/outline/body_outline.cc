@@ -5,6 +5,7 @@
 #include "model/cell_materials.h"
 #include "model/held_points.h"
 #include "model/outline.h"
+#include "model/restraint.h"
 
 #include <algorithm>
 
@@ -205,7 +206,13 @@ BodyOutline outline_of(const Model &model) {
   outline.conditions.mesh = {};
   outline.conditions.mesh_with_crack = {};
   outline.size = model.mesh.size();
-  outline.cramped_grip = find_cramped_grip(model.mesh, model.pins);
+  // Where equilibrium alone gives the grips their forces, their size changes no stress.
+  if (std::any_of(model.pins.begin(), model.pins.end(),
+                  [](const Pin &pin) { return pin.radius > 0; }) &&
+      redundant_pins(model).empty())
+    for (Pin &pin : outline.conditions.pins)
+      pin.radius = 0;
+  outline.cramped_grip = find_cramped_grip(model.mesh, outline.conditions.pins);
   Tracer tracer(model, outline);
   tracer.trace_loops();
   tracer.trace_borders();
