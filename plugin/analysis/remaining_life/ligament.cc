@@ -14,6 +14,16 @@ double bending_constraint(double size, double ligament) {
   return 1 + 1.686 * depth - 2.72 * depth * depth;
 }
 
+/// A tip's own field is accurate right up to it, as the cells there are not.
+Vector traction_at(const Solution &solution, Point point, Vector normal) {
+  for (const Tip &tip : solution.tips)
+    if (const Point local = tip.frame.local_point(point);
+        norm(local) > 0 && norm(local) < tip.field->clearance() / 2)
+      return tip.frame.global_vector(tip.field->stress(norm(local), std::atan2(local.y, local.x))
+                                         .traction(tip.frame.local_vector(normal)));
+  return solution.stress(solution.field->near(point)).traction(normal);
+}
+
 /// A rectangular section has a plastic hinge when this reaches the flow stress (Willoughby 1989).
 /// The shear counts with the membrane stress, by von Mises' rule, and by that rule plane strain
 /// raises the normal stress at yield by 2 / sqrt(3).
@@ -22,14 +32,13 @@ double section_reference_stress(const Solution &solution, const Frame &section, 
   double membrane = 0;
   double bending = 0;
   double shear = 0;
-  for (const QuadraturePoint &point : gauss_rule(12)) {
+  for (const QuadraturePoint &point : gauss_rule(24)) {
     // This substitution removes a tip's singularity at either end.
     const double share = (1 - std::cos(pi * point.position)) / 2;
     const double weight = point.weight * pi / 2 * std::sin(pi * point.position);
     const Vector along = section.first_axis();
     const Vector traction = section.local_vector(
-        solution.stress(solution.field->near(section.global_point({share * length, 0})))
-            .traction(perpendicular(along)));
+        traction_at(solution, section.global_point({share * length, 0}), perpendicular(along)));
     membrane += weight * traction.y;
     bending += weight * traction.y * 6 * (0.5 - share);
     shear += weight * traction.x;

@@ -217,8 +217,8 @@ private:
     life.warn(fmt::format("Under the peak load, the ligament of the tip '{}' passes the yield "
                           "strength of {:g} MPa {}. So {} of the life is outside small-scale "
                           "yielding, where a crack may grow faster or the "
-                          "joint collapse. The life ends at a reference stress of {:g} MPa: set "
-                          "Remaining life/Flow stress to that of the steel.",
+                          "joint collapse. The life ends at a reference stress of {:g} MPa, which "
+                          "Remaining life/Flow stress sets.",
                           joint_.model().tips[first.tip].name, elastic.flow_stress,
                           first.progress == 0
                               ? "from the start"

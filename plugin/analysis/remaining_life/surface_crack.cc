@@ -252,7 +252,7 @@ void SurfaceCrackLife::check_range(const SectionCrack &crack, const GrowthHistor
     life.warn(fmt::format(
         "For {:.0f} % of the life the ligament is above the yield strength of {:g} MPa under the "
         "peak load, where a crack may grow faster or the joint collapse. The life ends at a "
-        "reference stress of {:g} MPa: set Remaining life/Flow stress to that of the steel.",
+        "reference stress of {:g} MPa, which Remaining life/Flow stress sets.",
         100 * share, solved_.yield_strength(), solved_.limits().flow_stress));
   if (life.text("end") == "arrest") {
     const double depth = history.aspect.positions.back();
