@@ -106,7 +106,11 @@ GrowingTip::Trial GrowingTip::trial(double length, const Trial *before) const {
   const double miss = known.length > 0 ? known.angle - known.expected : 0;
   // A small correction of the length must not change whether the arc is meshed.
   const double least = before == nullptr ? 0.9 : before->is_drawn ? 0.7 : 1.2;
-  return {step, expected + miss, expected, step >= least * shortest_,
+  return {step,
+          expected + miss,
+          expected,
+          step >= least * shortest_,
+          before != nullptr ? before->noise : 0,
           before != nullptr ? before->last : std::nullopt};
 }
 
@@ -128,8 +132,8 @@ GrowingTip::Trial GrowingTip::steered(const Trial &trial, const TipReading &read
   if (trial.last && std::abs(angle - trial.last->first) > 1e-3)
     slope = (sliding - trial.last->second) / (angle - trial.last->first);
   slope = std::clamp(slope, 0.15 * steering.terms.k_i, 3 * steering.terms.k_i);
-  return {trial.length, angle - std::clamp(sliding / slope, -0.4, 0.4), trial.expected, true,
-          std::pair(angle, sliding)};
+  return {trial.length, angle - std::clamp(sliding / slope, -0.4, 0.4), trial.expected,
+          true,         std::min(0.02, reading.error / slope),          std::pair(angle, sliding)};
 }
 
 double GrowingTip::excess(const Trial &steered) const {
@@ -140,7 +144,8 @@ double GrowingTip::excess(const Trial &steered) const {
   // its length. A step that is short beside the path may miss by more.
   const double allowed = 0.006 * std::pow(coarseness_, 3) *
                          std::clamp(std::sqrt(0.1 * room_ / steered.length), 1.0, 4.0);
-  const double miss = std::abs(steered.angle - steered.expected) / std::min(0.15, allowed);
+  const double miss =
+      std::abs(steered.angle - steered.expected) / std::clamp(allowed, steered.noise, 0.15);
   return std::max(turn * turn * turn, path_.smooth_steps() < 2 ? miss / 4 : miss);
 }
 

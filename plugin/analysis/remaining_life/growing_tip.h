@@ -20,6 +20,8 @@ public:
     double expected = 0;
     /// Whether it is long enough to be meshed.
     bool is_drawn = false;
+    /// By how much the error of K may turn it.
+    double noise = 0;
     /// Of the solve before this one: the angle and K_II.
     std::optional<std::pair<double, double>> last = {};
   };

@@ -48,6 +48,26 @@ private:
   PathHistory &history() { return traced_.history; }
   double rate(std::size_t tip) { return loading_.rate(history().steps.back().tips[tip]); }
 
+  double sum_of_rates() {
+    double sum = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      sum += rate(i);
+    return sum;
+  }
+
+  /// With less, no tip would move far enough to be meshed.
+  double least_progress() {
+    const double sum = sum_of_rates();
+    double least = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      if (rate(i) > 0)
+        least = std::min(least, tips_[i].shortest_step() * sum / rate(i));
+    return least;
+  }
+
+  /// A slower tip is not meshed anew in every step. In shorter steps than this, its K would jump.
+  double least_progress_for_k() { return 10 * least_progress(); }
+
   void start() {
     traced_.paths.resize(joint_.model().tips.size());
     traced_.near_misses.resize(traced_.paths.size());
@@ -120,9 +140,7 @@ private:
   std::vector<double> lengths_after(double progress) {
     // The rates of the last solve serve where the extrapolated ones stop.
     std::vector<double> lengths = now_.state.sizes;
-    double sum = 0;
-    for (std::size_t i = 0; i < tips_.size(); ++i)
-      sum += rate(i);
+    const double sum = sum_of_rates();
     if (sum == 0)
       return lengths;
     PathHistory::Reached reached =
@@ -136,13 +154,8 @@ private:
   /// The progress of the next step: as much as every tip, and the accuracy of K, allow.
   double next_progress() {
     const Obstacles obstacles = joint_.obstacles(traced_.paths);
-    double sum = 0;
-    double fastest = 0;
-    for (std::size_t i = 0; i < tips_.size(); ++i) {
-      sum += rate(i);
-      fastest = std::max(fastest, rate(i));
-    }
-    double progress = allowed_by_k_;
+    const double sum = sum_of_rates();
+    double progress = std::max(allowed_by_k_, least_progress_for_k());
     double to_limit = std::numeric_limits<double>::infinity();
     for (std::size_t i = 0; i < tips_.size(); ++i)
       if (rate(i) > 0) {
@@ -167,18 +180,21 @@ private:
 
   bool step() {
     double progress = next_progress();
+    const double least = std::min(progress, least_progress());
     for (int tries = 1; tries <= most_tries_of_step; ++tries) {
       const std::size_t known = history().steps.size();
       double shorter = 0.6;
       try {
-        shorter = try_step(progress, tries > most_tries_of_step / 2);
+        shorter = try_step(progress, tries > most_tries_of_step / 2 || progress == least);
       } catch (const NoResultError &error) {
         traced_.failure = error.what();
       }
       if (shorter == 1)
         return true;
       history().steps.resize(known);
-      progress *= shorter;
+      if (progress == least)
+        break;
+      progress = std::max(least, shorter * progress);
     }
     return false;
   }
@@ -189,21 +205,26 @@ private:
     const std::vector<TipDrive> &before = history().steps.rbegin()[1].tips;
     double sum = 0;
     double miss = 0;
+    double noise = 0;
     for (std::size_t i = 0; i < tips_.size(); ++i) {
       const double weight = std::max(loading_.rate(before[i]), loading_.rate(solved[i]));
       const double size = std::max(std::abs(solved[i].k_largest - solved[i].k_least),
                                    std::abs(before[i].k_largest - before[i].k_least));
-      if (weight > 0)
-        miss += weight *
-                std::abs(solved[i].k_largest - solved[i].k_least - expected[i].k_largest +
-                         expected[i].k_least) /
-                size;
+      if (weight == 0)
+        continue;
+      noise += weight * solved[i].k_error / size;
+      miss += weight *
+              std::abs(solved[i].k_largest - solved[i].k_least - expected[i].k_largest +
+                       expected[i].k_least) /
+              size;
       sum += weight;
     }
     // A step that takes few of the cycles may be less accurate. The first two have no parabola to
     // miss.
     const double share = std::clamp(8 * cycles / (now_.state.cycles + cycles), 0.02, 1.0);
-    const double allowed = std::min(0.2, 0.008 * std::pow(coarseness_, 3) / share);
+    // No shorter step would mend the error of K itself.
+    const double allowed =
+        std::min(0.2, std::max(0.008 * std::pow(coarseness_, 3) / share, noise / sum));
     return miss / sum /
            (history().steps.size() <= 3 ? std::max(allowed, 0.1 * coarseness_) : allowed);
   }
@@ -213,6 +234,7 @@ private:
   double try_step(double progress, bool is_forced) {
     const std::vector<TipDrive> expected = history().at(now_.progress + progress);
     std::vector<double> lengths = lengths_after(progress);
+    const bool minds_k = progress > least_progress_for_k();
     Trials trials;
     for (std::size_t i = 0; i < tips_.size(); ++i)
       trials.push_back(tips_[i].trial(lengths[i], nullptr));
@@ -232,15 +254,15 @@ private:
       const PathHistory::Reached unlimited =
           history().advance(now_, now_.progress + progress, {loading_.conditions});
       const double of_k = excess_of_k(expected, unlimited.state.cycles - now_.state.cycles + 1e-30);
-      double excess = of_k;
+      double excess = minds_k ? of_k : 0;
       bool is_settled = true;
       for (std::size_t i = 0; i < tips_.size(); ++i) {
         const GrowingTip::Trial steered = tips_[i].steered(trials[i], reading.tips[i]);
         const double length = unlimited.end ? lengths[i] : unlimited.state.sizes[i];
-        is_settled =
-            is_settled &&
-            std::abs(steered.angle - trials[i].angle) <= 0.005 * coarseness_ * coarseness_ &&
-            std::abs(length - lengths[i]) <= 0.003 * coarseness_ * coarseness_ * progress;
+        is_settled = is_settled &&
+                     std::abs(steered.angle - trials[i].angle) <=
+                         std::max(0.005 * coarseness_ * coarseness_, steered.noise) &&
+                     std::abs(length - lengths[i]) <= 0.003 * coarseness_ * coarseness_ * progress;
         if (steered.length > 2 * tips_[i].shortest_step())
           excess = std::max(excess, tips_[i].excess(steered));
         trials[i] = tips_[i].trial(lengths[i] = length, &steered);
