@@ -55,17 +55,16 @@ PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions 
 }
 
 TracedPaths PathLife::trace(double coarseness, const Context &context, StepFrames *frames) const {
-  if (frames != nullptr)
-    *frames = {};
   const auto watch = [&](const TracedPaths &so_far, const JointReading &reading) {
     const PathHistory::Reached now =
         so_far.history.integrate(so_far.progress, {conditions_}).back();
     const auto lead = static_cast<std::size_t>(
         std::max_element(now.state.sizes.begin(), now.state.sizes.end()) - now.state.sizes.begin());
+    const TipDrive drive = so_far.history.at(now.progress)[lead];
     const std::size_t step = so_far.history.steps.size() - 1;
     context.log(fmt::format(
-        "  step {:3}: {:8.4g} mm, K_I = {:6.5g} MPa mm^0.5 at '{}', {:.4g} cycles, {} unknowns",
-        step, now.state.sizes[lead], so_far.history.at(now.progress)[lead].k_peak,
+        "  step {:3}: {:8.4g} mm, dK = {:6.5g} MPa mm^0.5 at '{}', {:.4g} cycles, {} unknowns",
+        step, now.state.sizes[lead], std::abs(drive.k_largest - drive.k_least),
         joint_.model().tips[lead].name, now.state.cycles, reading.unknowns));
     if (frames != nullptr)
       frames->add(reading, now.state.cycles);
@@ -84,6 +83,7 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
   double coarseness = 2 * std::min(1.4, std::cbrt(joint_.tolerance() / 1e-3));
   std::optional<PathErrors> errors;
   std::optional<GrowthEnd> coarser_end;
+  std::string failure = "Lower Solver/Tolerance.";
   context.log("Growing the cracks in long steps");
   traced_ = trace(coarseness, context, frames);
   // A crack that does not start has no steps to shorten.
@@ -92,13 +92,26 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
   else
     for (int runs = 2; runs <= most_runs; ++runs) {
       context.log("Growing them again in steps half as long, to estimate the error");
-      const TracedPaths coarse = std::exchange(traced_, trace(coarseness /= 2, context, frames));
-      errors.reset();
-      coarser_end = coarse.end;
-      if (traced_.end == GrowthEnd::unfinished && coarse.end == GrowthEnd::unfinished)
+      StepFrames finer_frames;
+      TracedPaths finer =
+          trace(coarseness /= 2, context, frames != nullptr ? &finer_frames : nullptr);
+      const bool was_finished = traced_.end != GrowthEnd::unfinished;
+      if (finer.end == GrowthEnd::unfinished && was_finished) {
+        context.log("  That failed, so the longer steps stand. " + finer.failure);
+        failure = finer.failure;
+        if (errors)
+          break;
+        continue;
+      }
+      const TracedPaths coarse = std::exchange(traced_, std::move(finer));
+      if (frames != nullptr)
+        *frames = std::move(finer_frames);
+      if (traced_.end == GrowthEnd::unfinished)
         break;
-      if (traced_.end != GrowthEnd::unfinished && coarse.end != GrowthEnd::unfinished &&
-          errors.emplace(traced_, coarse, conditions_).are_within(joint_.tolerance()))
+      if (!was_finished)
+        continue;
+      coarser_end = coarse.end;
+      if (errors.emplace(traced_, coarse, conditions_).are_within(joint_.tolerance()))
         break;
     }
 
@@ -109,12 +122,17 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
                             life.number("growth").value_or(0), traced_.failure));
   else if (!errors)
     life.refuse("The life has no error estimate, as the cracks could be followed to their end only "
-                "once. Lower Solver/Tolerance.");
+                "once. " +
+                failure);
   else if (!errors->are_within(joint_.tolerance()))
     life.warn(fmt::format("The paths have not settled to the tolerance: halving the steps still "
                           "changes the life by {:.2g} %, and a path by {:.2g} % of its length. The "
-                          "error estimates include that. Lower Solver/Tolerance.",
-                          200 * errors->of_steps, 200 * errors->of_way));
+                          "error estimates include that. {}",
+                          200 * errors->of_steps, 200 * errors->of_way,
+                          joint_.model().tips.size() > 1
+                              ? "If like cracks race each other, the mesh picks the winner: give "
+                                "them unlike lengths. Otherwise lower Solver/Tolerance."
+                              : "Lower Solver/Tolerance."));
   else if (coarser_end && coarser_end != traced_.end)
     life.note("Two ends nearly coincide: with longer steps it was '" + name_of(*coarser_end) +
               "'.");
