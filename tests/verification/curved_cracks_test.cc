@@ -127,6 +127,21 @@ TEST(CurvedCracks, OneKinkOfAFirstOrderMeshStaysACorner) {
   EXPECT_THAT(outcome.warnings(), Not(HasSubstr("polygon")));
 }
 
+// From the same solution by dislocations: the angle, the length, K_I and K_II.
+TEST(CurvedCracks, FiniteKinksHaveTheirK) {
+  for (const auto &[degrees, length, k_i, k_ii] :
+       std::vector<std::array<double, 4>>{{15, 1, 1.1520, 0.3178},
+                                          {30, 0.5, 0.8856, 0.4895},
+                                          {45, 1, 0.6628, 0.7209},
+                                          {60, 0.1, 0.4730, 0.5056}}) {
+    const Point tip = Point{1, 0} + length * unit_vector(to_radians(degrees));
+    const std::string crack = fmt::format("Point(11) = {{{}, {}, 0}};", tip.x, tip.y) + R"(
+      Point(9) = {-1, 0, 0}; Point(10) = {1, 0, 0}; Line(10) = {9, 10}; Line(11) = {10, 11}; crack() = {10, 11};)";
+    expect_k(upper_tip(pull_script(plate_around(crack, 0.7), pulled_by(0, 1))),
+             std::sqrt(pi) * Vector{k_i, k_ii}, 1e-3);
+  }
+}
+
 TEST(CurvedCracks, StressAroundTheTipIsMuskhelishvilis) {
   const Scratch scratch;
   JointSolver solver(

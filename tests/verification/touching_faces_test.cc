@@ -163,14 +163,18 @@ TEST(TouchingFaces, CurvedCrackUnderAHydrostaticPressureIsNotFelt) {
 }
 
 TEST(TouchingFaces, BentStakeWeldHasTheJOfAnIndependentSolver) {
-  for (const auto &[gap, j] : {std::pair{0.0, 0.14163}, {0.009, 0.55315}}) {
+  for (const auto &[gap, force, j] : {std::array{0.0, 10.8, 0.14163},
+                                      {0.009, 4.6, 0.12638},
+                                      {0.009, 8.75, 0.43481},
+                                      {0.009, 10.8, 0.55315}}) {
     const Json results =
         solve(cookbook("t_joint_contact"),
-              {setting("Contact/Gap", gap), "Solver/Tolerance=5e-3", "Postprocess/List="});
+              {setting("Contact/Gap", gap), setting("Loading/Transverse force", force),
+               "Solver/Tolerance=5e-3", "Postprocess/List="});
     EXPECT_TRUE(is_close(results["tips"][0]["J"], j, 1e-2));
     EXPECT_EQ(results["tips"][1]["closed"], gap == 0);
     EXPECT_EQ(results["contact"][0]["force"], 0);
-    EXPECT_GT(results["contact"][1]["force"], 0);
+    EXPECT_EQ(results["contact"][1]["force"] > 0, force > 5);
   }
 }
 
@@ -214,6 +218,23 @@ TEST(NonlinearTips, CurvedCrackThatYieldsHasOneJOnAllRings) {
       solved_with(curved_edge_crack_under({0, 70}),
                   {{"Material/Law", "Ramberg-Osgood"}, {"Material/Hardening exponent", "0.2"}});
   EXPECT_GT(path_independent_j(solver), first_row(solver.results(), "tips", "J_elastic"));
+}
+
+// The strain is large all round a kink that is this short, which is no limit load.
+TEST(NonlinearTips, ShortKinkWithinThePlasticZoneIsSolved) {
+  BodyOutline outline = outline_of(stressed_rectangle(
+      {0, -10}, {10, 10}, [](Shape &) {},
+      [](Point) {
+        return Stress{0, 100};
+      }));
+  const Arc kink{{3, 0}, Point{3, 0} + 1e-3 * unit_vector(to_radians(20))};
+  cut_crack(outline, {{{0, 0}, kink.from}, kink});
+  outline.conditions.tips = {{"tip", kink.to, kink.tangent(1)}};
+  const Record results = solved_with(model_of(outline), {{"Material/Law", "Ramberg-Osgood"},
+                                                         {"Material/Hardening exponent", "0.13"},
+                                                         {"Solver/Tolerance", "0.05"}})
+                             .results();
+  EXPECT_NEAR(first_row(results, "tips", "J_ratio"), 1.1, 0.3);
 }
 
 TEST(NonlinearTips, LargeRotationOfTheWholeBodyChangesNothing) {

@@ -1,0 +1,47 @@
+#include "support/growth.h"
+
+// The values of J are those of the second solvers in doc/nonlinear.md.
+namespace weldtip::tests {
+namespace {
+
+/// Grows the cracks by 0.01 mm, in which K hardly changes.
+Json first_growth(const std::filesystem::path &file, Settings settings) {
+  settings.insert(settings.begin(),
+                  {"Analysis=remaining life", "Solver/Tolerance=2e-2", growth("Threshold=0"),
+                   growth("Growth limit=0.01"), growth("Flow stress=1e6")});
+  return life_of_growth(run(file, settings));
+}
+
+// Contact takes J from 0.69666 to 0.14163, and the tip is almost in pure opening.
+TEST(NonlinearGrowth, ContactSlowsTheOpenCrack) {
+  EXPECT_TRUE(is_close(first_growth(cookbook("t_joint_contact"), {"Contact/Gap=0"}).at("cycles"),
+                       0.01 / (5.21e-13 * std::pow(0.14163 * 206000 / 0.91, 1.5)), 0.06));
+}
+
+// J over the stress squared is 2.8779e-5 at 10 MPa and 8.2765e-6 at 50 MPa, and the mode hardly
+// changes. A linear joint would have 0.8 of its peak as its range.
+TEST(NonlinearGrowth, LargeRotationIsSolvedAtBothEndsOfTheCycle) {
+  const Json tips = first_growth(cookbook("lap_weld_rotation"),
+                                 {"Loading/Nominal stress=40", growth("Stress ratio=0.2"),
+                                  growth("Flow stress=1")})
+                        .at("tips");
+  const Json tip = tips[0]["K_peak"] > tips[1]["K_peak"] ? tips[0] : tips[1];
+  EXPECT_TRUE(is_close(tip["K_I"].get<double>() / tip["K_peak"].get<double>(),
+                       1 - 10 * std::sqrt(2.8779e-5) / (50 * std::sqrt(8.2765e-6)), 0.03));
+}
+
+// The fully plastic plate of general_solver_test.cc, with n = 3, at twice its load as the range.
+TEST(NonlinearGrowth, PlasticityGrowsACrackByItsCyclicJ) {
+  const std::string plate = "Geometry/Centre cracked plate/";
+  const Json life = first_growth(
+      source("prm/benchmarks/centre_crack.prm"),
+      {plate + "Width=40", plate + "Height=120", plate + "Half crack length=10",
+       "Material/State=plane strain", "Material/Young's modulus=1e8", "Material/Law=Ramberg-Osgood",
+       setting("Material/Hardening exponent", 1.0 / 3), "Material/Strength coefficient=1000",
+       setting("Loading/Nominal stress", 200 / std::sqrt(3)), growth("Flow stress=1")});
+  EXPECT_TRUE(is_close(life.at("tips").at(0).at("K_I"),
+                       std::sqrt(4 * 1e-3 * 100 * 5 * 2.242 * 1e8 / 0.91), 0.01));
+}
+
+} // namespace
+} // namespace weldtip::tests
