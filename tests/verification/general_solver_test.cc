@@ -74,6 +74,16 @@ TEST(GeneralSolver, FullyPlasticPlateDoesNotLock) {
   }
 }
 
+// The bar's ligament hardly yields, so J is the elastic one. Srawley's formula has f(0.5) = 2.6625.
+TEST(GeneralSolver, PointForcesDoNotSinkIntoAYieldingBar) {
+  const Json results =
+      solve(cookbook("own_deck"), {"Material/Law=Ramberg-Osgood",
+                                   "Material/Hardening exponent=0.13", "Solver/Tolerance=5e-3"});
+  const Json tip = results.at("tips").at(0);
+  EXPECT_TRUE(is_close(tip["K_I"], 2000 * 80 / (10 * std::pow(20, 1.5)) * 2.6625, 0.01));
+  EXPECT_TRUE(is_close(tip["J_ratio"], 1, 0.01));
+}
+
 /// The load that a run says it has reached, before it ended with exit status 3.
 double load_reached(const Outcome &outcome) {
   EXPECT_EQ(outcome.status, 3) << outcome.out << outcome.errors;

@@ -7,14 +7,17 @@
 namespace weldtip {
 
 Body::Body(const DiscreteModel &discrete, System &system, const std::vector<Material> &materials,
-           bool has_large_rotation)
+           const StrainLimit &limit, bool has_large_rotation)
     : discrete_(discrete), system_(system), has_large_rotation_(has_large_rotation),
       is_linear_(!has_large_rotation &&
                  std::all_of(materials.begin(), materials.end(),
                              [](const Material &material) { return material.law == nullptr; })),
       n_exterior_(static_cast<int>(discrete.element.n_exterior_dofs())),
-      n_interior_(static_cast<int>(discrete.element.n_dofs()) - n_exterior_),
+      n_interior_(static_cast<int>(discrete.element.n_dofs()) - n_exterior_), indented_(materials),
       condensed_(discrete.skeleton.cells().size()) {
+  for (Material &material : indented_)
+    if (material.law != nullptr)
+      material.law = &indented_laws_.emplace_back(*material.law);
   const CellLoads loads(discrete.model, discrete.names, discrete.element, discrete.thicknesses);
   cells_.reserve(condensed_.size());
   for (const MeshCell &cell : discrete.skeleton.cells()) {
@@ -24,7 +27,9 @@ Body::Body(const DiscreteModel &discrete, System &system, const std::vector<Mate
       loads_[cells_.size()] = std::move(forces);
     if (has_large_rotation)
       pressures_.emplace_back(discrete, cell);
-    cells_.emplace_back(system.mapped(cells_.size()), materials[cell.material],
+    const MappedCell &mapped = system.mapped(cells_.size());
+    const bool is_indented = materials[cell.material].law != nullptr && limit.is_indented(mapped);
+    cells_.emplace_back(mapped, (is_indented ? indented_ : materials)[cell.material],
                         discrete.thicknesses[cell.material], has_large_rotation);
   }
 }

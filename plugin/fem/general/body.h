@@ -1,8 +1,11 @@
 #pragma once
 
 #include "fem/general/follower_pressure.h"
+#include "fem/general/indented_law.h"
 #include "fem/general/strain_limit.h"
 #include "fem/general/system.h"
+
+#include <list>
 
 namespace weldtip {
 
@@ -15,7 +18,7 @@ class Body {
 public:
   /// The arguments must outlive it.
   Body(const DiscreteModel &discrete, System &system, const std::vector<Material> &materials,
-       bool has_large_rotation);
+       const StrainLimit &limit, bool has_large_rotation);
 
   /// Whether the tangent is the same in every state.
   bool is_linear() const { return is_linear_; }
@@ -60,6 +63,9 @@ private:
   bool is_linear_;
   int n_exterior_;
   int n_interior_;
+  /// The materials with an IndentedLaw, and those laws.
+  std::vector<Material> indented_;
+  std::list<IndentedLaw> indented_laws_;
   std::vector<SolidCell> cells_;
   std::vector<Condensed> condensed_;
   /// The forces of the whole load on the undeformed cells that have any.

@@ -29,7 +29,7 @@ std::vector<GeneralSolver::Solved> GeneralSolver::solve(const DiscreteModel &dis
   std::vector<Solved> solved;
   for (std::size_t i = 0; i < cases_.size(); ++i) {
     const Case &own = cases_[i];
-    Body body(discrete, system, own.materials, physics_.has_large_rotation);
+    Body body(discrete, system, own.materials, limit_, physics_.has_large_rotation);
     Contact contact(discrete, pairs_, nodes, physics_.contact_gap.value_or(0), tolerance_);
     Newton newton(
         {discrete, system, body, contact, solver, limit_, physics_.has_large_rotation, tolerance_});

@@ -3,6 +3,7 @@
 #include "common/collectives.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace weldtip {
 namespace {
@@ -32,6 +33,10 @@ StrainLimit::StrainLimit(const Model &model,
     : points_(positions_of(singularities)), communicator_(communicator) {
   std::copy_if(singularities.begin(), singularities.end(), std::back_inserter(discs_),
                [](const AdaptiveMesh::Singularity &point) { return point.is_read; });
+  for (const PointForce &force : model.point_forces)
+    loaded_points_.push_back(force.position);
+  for (const Pin &pin : model.pins)
+    loaded_points_.push_back(pin.position);
   const Mesh &mesh = model.mesh;
   double perimeter = 0;
   for (const Mesh::Edge &edge : mesh.boundary_edges()) {
@@ -55,6 +60,19 @@ bool StrainLimit::is_singular(const MappedCell &cell) const {
   const Point last = cell.samples.back().position;
   const double room = thickness_ / 10 - norm(last - first) / 2;
   return room > 0 && !points_.overlapping(Box::around(0.5 * (first + last), room)).empty();
+}
+
+bool StrainLimit::is_indented(const MappedCell &cell) const {
+  const Point first = cell.samples.front().position;
+  const Point last = cell.samples.back().position;
+  const Point centre = 0.5 * (first + last);
+  double distance = std::numeric_limits<double>::infinity();
+  for (const Point point : loaded_points_)
+    distance = std::min(distance, norm(point - centre));
+  return distance < thickness_ / 20 + norm(last - first) &&
+         std::all_of(discs_.begin(), discs_.end(), [&](const AdaptiveMesh::Singularity &disc) {
+           return norm(disc.position - centre) > 2 * distance;
+         });
 }
 
 std::optional<Point> StrainLimit::passed_at(const std::vector<SolidCell> &cells) const {

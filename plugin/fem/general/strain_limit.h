@@ -25,9 +25,14 @@ public:
   /// Whether a cell lies within a tenth of that thickness of a singular point.
   bool is_singular(const MappedCell &cell) const;
 
+  /// Whether a cell reaches within a twentieth of it of a point force or a held point, and is
+  /// over twice as near to that as to any tip or toe.
+  bool is_indented(const MappedCell &cell) const;
+
 private:
   std::vector<AdaptiveMesh::Singularity> discs_;
   BoxTree points_;
+  std::vector<Point> loaded_points_;
   /// Twice the area over the perimeter.
   double thickness_ = 0;
   MPI_Comm communicator_;
