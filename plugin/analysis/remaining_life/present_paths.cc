@@ -140,6 +140,7 @@ Answer path_answer(const Record &life) {
                          : "";
   if (life.find("not_assessed") != nullptr)
     answer.detail += " It is the life of these cracks alone, and not of the weld toes.";
+  answer.detail += " The growth law is " + life.text("growth_law") + ".";
   answer.detail += numerical_error_text(quantity_of(life, "cycles"));
 
   if (const std::vector<Record> &path = rows_of(life, "path"); cycles) {
