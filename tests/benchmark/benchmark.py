@@ -1,6 +1,6 @@
 """Times Weldtip beside FreeFEM and CalculiX, and at growing sizes. doc/performance.md has the method.
 
-Usage: benchmark.py WELDTIP [speed] [scale] [memory]
+Usage: benchmark.py WELDTIP [speed] [solvers] [scale] [memory]
 """
 import csv
 import functools
@@ -23,6 +23,7 @@ CORES = len(os.sched_getaffinity(0))
 ROUNDS = 3
 # J of the 8 mm joint at unit stress, in N/mm, from an independent solver.
 CONVERGED_J = 6.5166e-5
+NONLINEAR_JOINTS = ["t_joint_contact", "sandwich_panel_contact", "t_joint_plastic", "lap_weld_rotation"]
 
 
 @dataclass
@@ -81,7 +82,8 @@ def print_table(title: str, rows: list[list[str]]) -> None:
 def speed() -> None:
     shutil.copy(HERE / "freefem_joint.msh", ".")
     subprocess.run([sys.executable, HERE / "calculix_joint.py"], check=True)
-    single_runs = ["t_joint", "thin_from_8mm", "weld_toe_16mm", "weld_toe_78mm",
+    single_runs = ["t_joint", "thin_from_8mm", "weld_toe_16mm", "weld_toe_78mm", "stake_weld_growth", "found_crack",
+                   *NONLINEAR_JOINTS, "thin_from_8mm_plastic",
                    *sorted(path.stem for path in COOKBOOKS.glob("assess_*.prm"))]
     runs: dict[str, Callable[[], Usage]] = {
         "freefem": lambda: median([measure(["FreeFem++", "-nw", "-v", "0", str(HERE / "freefem_joint.edp")],
@@ -105,7 +107,8 @@ def speed() -> None:
               "t_joint": abs(results("t_joint")["tips"][0]["J"] / 57.75**2 / CONVERGED_J - 1)}
     for name in ("sweep_100", "two_cores", "life_scatter"):
         usage[name].seconds /= len(sweep_rows(name))
-    targets = {"t_joint": "10, 0.2", "thin_from_8mm": "5"}
+    targets = {"t_joint": "10, 0.2", "thin_from_8mm": "5", "stake_weld_growth": "1",
+               **dict.fromkeys(NONLINEAR_JOINTS, "0.5")}
 
     def row(label: str, name: str, peer: str, target: str = "") -> list[str]:
         own, other = usage[name], usage[peer]
@@ -124,6 +127,21 @@ def speed() -> None:
         *(row(f"  {name}.prm", name, "calculix", targets.get(name, "")) for name in single_runs)])
     print("The sweep's largest relative errors:",
           ", ".join(f"{key.split()[0]} {error:.1e}" for key, error in sweep_errors.items()))
+
+
+def solvers() -> None:
+    rows = [["", "unknowns", "kernel s", "general s", "times as long", "kernel MB", "general MB", "J, K and T differ by"]]
+    for name in ("t_joint", "cracked_hole", "sandwich_panel", "large_panel"):
+        settings = ["Postprocess/List=initiation angle", *(["Geometry/Sandwich panel/Webs=10"] * (name == "large_panel"))]
+        rounds = [[weldtip(name, *settings, f"Solver/General solver={flag}", folder=flag) for flag in ("false", "true")]
+                  for _ in range(ROUNDS)]
+        kernel, general = (median(list(runs)) for runs in zip(*rounds))
+        difference = max(abs(value - other) / size
+                         for (value, size), (other, _) in zip(tip_values("false"), tip_values("true")))
+        rows.append([f"{name}.prm", str(results("true")["unknowns"]), f"{kernel.seconds:.2f}", f"{general.seconds:.2f}",
+                     f"{general.seconds / kernel.seconds:.1f}", f"{kernel.megabytes:.0f}", f"{general.megabytes:.0f}",
+                     f"{difference:.0e}"])
+    print_table("The two solvers on the same linear problems and meshes", rows)
 
 
 def tip_values(folder: str) -> Iterator[tuple[float, float]]:
@@ -171,9 +189,20 @@ def memory() -> None:
         rows.append([str(cases), f"{usage.seconds:.0f}", f"{usage.megabytes:.0f}"])
     print_table(f"A sweep to a tolerance of 1e-2, on {CORES} cores", rows)
 
+    rows = [["growth, mm", "steps", "s", "MB"]]
+    for limit in (2, 8, 16, 32):
+        # This crack passes between the holes, and winds all the way.
+        script = (COOKBOOKS.parents[1] / "meshes" / "three_hole_specimen.geo").read_text()
+        Path("winding.geo").write_text(script.replace("slit = 1.6;", "slit = 0.8;"))
+        usage = weldtip("hole_growth", f"Geometry/Mesh file/File={Path('winding.geo').resolve()}",
+                        f"Remaining life/Growth limit={limit}", "Remaining life/Flow stress=1e9")
+        rows.append([str(limit), str(results("hole_growth")["remaining_life"]["steps"]), f"{usage.seconds:.1f}",
+                     f"{usage.megabytes:.0f}"])
+    print_table("A crack that grows further and further", rows)
+
 
 def main() -> None:
-    parts = {"speed": speed, "scale": scale, "memory": memory}
+    parts = {"speed": speed, "solvers": solvers, "scale": scale, "memory": memory}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     sys.argv[1] = str(Path(sys.argv[1]).resolve())
