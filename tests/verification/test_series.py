@@ -1,6 +1,9 @@
 """Prints the tables of doc/verification.md that hold every method of an assessment against tests.
 
-Usage: test_series.py WELDTIP FOLDER [--set ...]
+Usage: test_series.py WELDTIP FOLDER [--growth] [--set ...]
+
+With --growth it prints the table of doc/growth_laws.md instead, which holds the remaining life of the
+roots against the stake welds and the load-carrying cruciform joints.
 
 The folder has index.csv, with the columns file, joint_type, plate_mm, attachment_mm, leg_mm, load and
 R, and each series' file: the stress range, the cycles and a run-out's 1, under a line of headings.
@@ -8,6 +11,7 @@ The last two dimensions may be blank, or stand in columns whose names end in _fr
 """
 
 import csv
+import itertools
 import json
 import math
 import pathlib
@@ -16,6 +20,12 @@ import sys
 import tempfile
 
 METHODS = ["nominal stress", "hot-spot stress", "notch stress", "strain energy density", "sqrt J", "governing"]
+# BS 7910's laws for welds, in mm per cycle against the range of K. The first is Weldtip's default.
+LAWS = {"one-stage, design": lambda k: 5.21e-13 * k ** 3,
+        "one-stage, mean": lambda k: 5.21e-13 * 5.86 / 12.9 * k ** 3,
+        "two-stage, design": lambda k: min(2.10e-17 * k ** 5.1, 1.29e-12 * k ** 2.88),
+        "two-stage, mean": lambda k: min(4.80e-18 * k ** 5.1, 5.86e-13 * k ** 2.88)}
+THRESHOLD = 63
 
 
 def joint_of(series):
@@ -44,19 +54,78 @@ def joint_of(series):
                                     "Jaw distance": known("jaw_mm", 3.2)}
 
 
-def assess(program, series, stress, more):
+def run(program, series, stress, analysis, settings, more):
+    """The output files of one run, by name."""
     model, dimensions = joint_of(series)
     load = "Bending stress" if "bending" in series["load"] else "Nominal stress"
-    settings = [f"Geometry/Model={model}", f"Loading/{load}={stress}", f"Assessment/Stress ratio={series['R'] or 0}",
-                "Solver/Tolerance=1e-2", "Postprocess/List="]
+    settings = [*settings, f"Geometry/Model={model}", f"Loading/{load}={stress}", "Solver/Tolerance=1e-2"]
     settings += [f"Geometry/{model}/{name}={value}" for name, value in dimensions.items()]
     with tempfile.TemporaryDirectory() as folder:
         file = pathlib.Path(folder, "joint.prm")
-        file.write_text("set Analysis = assessment\n")
+        file.write_text(f"set Analysis = {analysis}\n")
         subprocess.run([program, file, "--no-report", "--output", folder, *more]
                        + [word for setting in settings for word in ("--set", setting)],
                        check=True, stdout=subprocess.DEVNULL)
-        return json.loads(pathlib.Path(folder, "results.json").read_text())["assessment"]
+        return {own.name: own.read_text() for own in pathlib.Path(folder).iterdir() if own.suffix in (".json", ".csv")}
+
+
+def assess(program, series, stress, more):
+    files = run(program, series, stress, "assessment",
+                [f"Assessment/Stress ratio={series['R'] or 0}", "Postprocess/List="], more)
+    return json.loads(files["results.json"])["assessment"]
+
+
+def root_path(program, series, more):
+    """K, the reference stress and the cycles along the path of the tip that grows most, at 1 MPa."""
+    files = run(program, series, 1, "remaining life", ["Remaining life/Threshold=0"], more)
+    tip = max(json.loads(files["results.json"])["remaining_life"]["tips"], key=lambda tip: tip["growth"])["name"]
+    rows = csv.DictReader(next(text for name, text in files.items() if name.endswith("path.csv")).splitlines())
+    rows = [{heading.split(" [")[0]: cell for heading, cell in row.items()} for row in rows]
+    return [(float(row["K_I"]), float(row["reference_stress"]), float(row["cycles"]))
+            for row in rows if row["tip"] == tip and row["K_I"]]
+
+
+def growth_life(path, law, stress, flow_share):
+    """The cycles on that path by another law and range, until the reference stress is flow_share times the range."""
+    life = 0
+    for (k, reference, cycles), (next_k, next_reference, next_cycles) in itertools.pairwise(path):
+        if reference >= flow_share:
+            break
+        if stress * k <= THRESHOLD:
+            return math.inf
+        part = 1 if next_reference <= flow_share else (flow_share - reference) / (next_reference - reference)
+        middle = math.sqrt(k * next_k)
+        life += part * (next_cycles - cycles) * LAWS["one-stage, design"](middle) / law(stress * middle)
+    return life
+
+
+def main_of_growth(program, folder, more):
+    print("| Series | Tests | Left out |", " | ".join(LAWS), "|\n|" + "---|" * (3 + len(LAWS)))
+    paths = {}
+    for series, failures in series_in(folder):
+        if not series["joint_type"].startswith(("load-carrying", "laser stake", "stake")):
+            continue
+        geometry = repr(joint_of(series))
+        if geometry not in paths:
+            paths[geometry] = root_path(program, series, more)
+        # The flow stress is Weldtip's default, over the peak's share of the range.
+        flow = 2 * float(series["yield_MPa"] or 235) * (1 - float(series["R"] or 0))
+        cells = []
+        for law in LAWS.values():
+            ratios = [growth_life(paths[geometry], law, stress, flow / stress) / cycles for stress, cycles in failures]
+            # A test has no ratio if its ligament is past the flow stress at once, or its crack never starts.
+            finite = [ratio for ratio in ratios if 0 < ratio < math.inf]
+            mean = math.exp(sum(map(math.log, finite)) / len(finite))
+            cells.append(f"{mean:#.2g}, {100 * sum(ratio <= 1 for ratio in ratios) / len(ratios):.0f} %")
+        print(f"| {series['file'][:-4]} | {len(failures)} | {len(failures) - len(finite)} |", " | ".join(cells), "|",
+              flush=True)
+
+
+def series_in(folder):
+    """Each row of the index, with the stress range and the cycles of its failures."""
+    for series in csv.DictReader(open(pathlib.Path(folder, "index.csv"))):
+        rows = list(csv.reader(open(pathlib.Path(folder, series["file"]))))[1:]
+        yield series, [(float(row[0]), float(row[1])) for row in rows if float(row[2]) == 0]
 
 
 def study(program, series, failures, more):
@@ -78,11 +147,11 @@ def study(program, series, failures, more):
 
 
 def main(program, folder, *more):
+    if "--growth" in more:
+        return main_of_growth(program, folder, [word for word in more if word != "--growth"])
     print("| Series | Tests | Fails at | Governs |", " | ".join(METHODS), "|\n|" + "---|" * (4 + len(METHODS)))
     all_found = []
-    for series in csv.DictReader(open(pathlib.Path(folder, "index.csv"))):
-        rows = list(csv.reader(open(pathlib.Path(folder, series["file"]))))[1:]
-        failures = [(float(row[0]), float(row[1])) for row in rows if float(row[2]) == 0]
+    for series, failures in series_in(folder):
         kind, found = study(program, series, failures, more)
         all_found.append(found)
         cells = [f"{found[m][0]:.2f}, {100 * found[m][1] / found[m][2]:.0f} %" if m in found else "" for m in METHODS]
