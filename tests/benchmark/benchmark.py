@@ -130,9 +130,11 @@ def speed() -> None:
 
 
 def solvers() -> None:
-    rows = [["", "unknowns", "kernel s", "general s", "times as long", "kernel MB", "general MB", "J, K and T differ by"]]
+    rows = [["", "unknowns", "kernel s", "general s", "times as long", "kernel MB", "general MB",
+             "J, K and T differ by"]]
     for name in ("t_joint", "cracked_hole", "sandwich_panel", "large_panel"):
-        settings = ["Postprocess/List=initiation angle", *(["Geometry/Sandwich panel/Webs=10"] * (name == "large_panel"))]
+        settings = ["Postprocess/List=initiation angle"]
+        settings += ["Geometry/Sandwich panel/Webs=10"] if name == "large_panel" else []
         rounds = [[weldtip(name, *settings, f"Solver/General solver={flag}", folder=flag) for flag in ("false", "true")]
                   for _ in range(ROUNDS)]
         kernel, general = (median(list(runs)) for runs in zip(*rounds))

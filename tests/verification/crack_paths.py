@@ -95,7 +95,8 @@ def main(program, folder, picture):
         print(f"Wagner {case}: ends at ({path[-1][0]:.2f}, {path[-1][1]:.2f}) "
               f"+- {life['tips'][0]['error']['x']:.3f}, {life['end']}. "
               f"From the independent path: {farthest(path, converged):.3f} mm. "
-              f"From the test: {max(distance(point, path) for point in test if point[0] <= last_x):.2f} mm.", flush=True)
+              f"From the test: {max(distance(point, path) for point in test if point[0] <= last_x):.2f} mm.",
+              flush=True)
         panels.append(panel(370 * len(panels), case, slit, [
             ("independent solver", 'stroke="#9cf" stroke-width="6"', converged),
             ("Weldtip", 'stroke="#036" stroke-width="1.5"', path),
