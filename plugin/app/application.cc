@@ -12,6 +12,7 @@
 #include <weldtip/errors.h>
 #include <weldtip/fatigue.h>
 #include <weldtip/geometry.h>
+#include <weldtip/material_law.h>
 #include <weldtip/postprocessor.h>
 #include <weldtip/refinement.h>
 #include <weldtip/version.h>
@@ -51,7 +52,7 @@ public:
       print(fmt::format("weldtip {}\n", version));
       break;
     case CommandLine::Action::list_plugins:
-      print(plugins_of<Geometry>("Geometries") +
+      print(plugins_of<Geometry>("Geometries") + plugins_of<MaterialLaw>("Material laws") +
             plugins_of<RefinementStrategy>("Refinement strategies") +
             plugins_of<Postprocessor>("Postprocessors") +
             plugins_of<FatigueModel>("Fatigue models") + plugins_of<Analysis>("Analyses"));

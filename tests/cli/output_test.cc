@@ -115,8 +115,8 @@ TEST(Output, InformationFlagsAnswer) {
   EXPECT_THAT(run_arguments({"--version"}).out,
               testing::MatchesRegex("weldtip [0-9]+\\.[0-9]+\\.[0-9]+\n"));
   const std::string plugins = run_arguments({"--list-plugins"}).out;
-  for (const char *name :
-       {"stake welded T-joint", "Kelly", "J-integral", "solved ratio", "joint comparison"})
+  for (const char *name : {"stake welded T-joint", "Ramberg-Osgood", "Kelly", "J-integral",
+                           "solved ratio", "joint comparison"})
     EXPECT_THAT(plugins, HasSubstr(name));
 }
 
