@@ -87,6 +87,19 @@ TEST(PlasticJoints, AMaterialThatDoesNotYieldHasTheElasticCyclicJAndZone) {
   }
 }
 
+TEST(PlasticJoints, SweepSolvesEachLoadAndNamesItsElasticColumns) {
+  const Outcome outcome =
+      run(cookbook("t_joint_plastic"),
+          {"Analysis=sweep", "Solver/Tolerance=1e-2", "Sweep/Variable 1/Parameter=Nominal stress",
+           "Sweep/Variable 1/Values=49.64, 80"});
+  const std::vector<CsvRow> rows = csv_rows(outcome.files.at("sweep.csv"));
+  ASSERT_EQ(rows.size(), 2U);
+  EXPECT_TRUE(is_close(std::stod(rows[0].at("J [N/mm]")), 0.19399, 1e-2));
+  EXPECT_TRUE(is_close(std::stod(rows[1].at("J [N/mm]")), 1.0604, 1e-2));
+  EXPECT_TRUE(is_close(std::stod(rows[0].at("J_elastic [N/mm]")), 0.1716, 1e-2));
+  EXPECT_THAT(outcome.files.at("sweep.csv"), HasSubstr("elastic estimates"));
+}
+
 void expect_lap_j(const Settings &sheets, const std::vector<std::pair<double, double>> &expected) {
   for (const auto &[stress, share] : expected) {
     Settings settings = sheets;

@@ -123,7 +123,7 @@ void take_main_results(const Flattened &all, CaseResult &result) {
       {"remaining_life/cycles", "remaining_life/growth"},
       {"service/cycles", "service/repeats", "governing/cycles", "governing/F_R", "lives/cycles"},
       {"curve/slope", "curve/strength"},
-      {"J", "K_I", "K_II", "T", "mpzr_angle", "r_y", "F1", "Kt"}};
+      {"J", "J_elastic", "delta_J", "K_I", "K_II", "T", "mpzr_angle", "r_y", "F1", "Kt"}};
   for (const std::vector<std::string> &names : choices)
     if (result.values.empty())
       for (const std::string &name : names)
@@ -132,6 +132,19 @@ void take_main_results(const Flattened &all, CaseResult &result) {
     for (const Flattened::Item &item : all.items)
       if (item.depth <= 2)
         result.values.push_back(item.value);
+}
+
+/// A single run says this in a note, and a sweep keeps no notes.
+void warn_of_elastic_estimates(const Record &results, CaseResult &result) {
+  std::vector<std::string> keys;
+  for (const std::string &key : split(results.text("elastic_estimates"), ','))
+    if (std::any_of(result.values.begin(), result.values.end(),
+                    [&](const Value &value) { return value.path.back() == key; }))
+      keys.push_back(key);
+  if (!keys.empty())
+    result.warnings.push_back(
+        {"These are elastic estimates, from the same joint and load with Hooke's law: " +
+         join(keys, ", ") + "."});
 }
 
 } // namespace
@@ -159,6 +172,7 @@ CaseResult CaseResult::select(std::size_t index, const Record &results,
   for (const std::string &name : wanted)
     if (!all.take(name, result))
       result.fault = all.fault(name);
+  warn_of_elastic_estimates(results, result);
   return result;
 }
 
