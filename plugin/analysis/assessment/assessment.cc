@@ -31,7 +31,8 @@ public:
     section.choices("Methods",
                     "nominal stress, hot-spot stress, notch stress, strain energy density, sqrt J",
                     choices,
-                    "Each is used at every place that it applies to. Their own parameters are "
+                    "Each is used at every place that it applies to. The models of a weld toe life "
+                    "or a comparison are refused. Their own parameters are "
                     "under `Fatigue`, and those of `crack growth` under `Remaining life`. A crack "
                     "that is placed there gets that method, whether or not it is listed.");
     choices.insert(choices.begin(), by_the_rule);
