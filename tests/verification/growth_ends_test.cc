@@ -67,6 +67,33 @@ TEST(GrowthEnds, FallingKArrestsAtTheThreshold) {
   EXPECT_TRUE(is_close(end_of_tip(life).x, std::pow(250.0 / 63, 2) / pi, 2e-3));
 }
 
+// The longer crack bends the weld until the other tip closes, which curls as it comes to rest.
+TEST(GrowthEnds, TipThatIsBeingClosedDoesNotEndTheLife) {
+  const std::string joint = "Geometry/Stake welded T-joint/";
+  const Scratch scratch;
+  const Outcome outcome =
+      run(scratch.write("joint.prm", "set Analysis = remaining life"),
+          {joint + "Face plate thickness=6.1115", joint + "Web thickness=6.7363",
+           joint + "Left crack length=1.6462", joint + "Right crack length=2.2055",
+           joint + "Jaw distance=2.9222", "Loading/Nominal stress=50",
+           "Material/Yield strength=355", growth("Threshold=0"), growth("Growth limit=1.1416")});
+  const Json life = life_of_growth(outcome);
+  EXPECT_EQ(life.at("end"), "growth limit");
+  EXPECT_EQ(life.at("place"), "right");
+  EXPECT_THAT(outcome.warnings(), HasSubstr("closes this tip"));
+  // A false end in either tracing would call for a third.
+  EXPECT_EQ(outcome.out.find("Growing them again"), outcome.out.rfind("Growing them again"));
+
+  // The leading tip's own life, by the midpoint rule.
+  const std::vector<CsvRow> rows = csv_rows(outcome.files.at("remaining_life_path.csv"));
+  const auto at = [&](std::size_t row, const char *key) { return std::stod(rows[row].at(key)); };
+  double cycles = 0;
+  for (std::size_t i = 1; rows.at(i).at("tip") == "right"; ++i)
+    cycles += (at(i, "growth [mm]") - at(i - 1, "growth [mm]")) / 5.21e-13 /
+              std::pow((at(i, "K_I [MPa mm^0.5]") + at(i - 1, "K_I [MPa mm^0.5]")) / 2, 3);
+  EXPECT_TRUE(is_close(life.at("cycles"), cycles, 0.02));
+}
+
 TEST(GrowthEnds, StepThatCannotBeSolvedKeepsThePathSoFar) {
   const Outcome outcome = run(cookbook("stake_weld_growth"), {"Solver/Maximum unknowns=17000"});
   EXPECT_EQ(outcome.status, 3);

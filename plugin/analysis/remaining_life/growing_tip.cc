@@ -1,5 +1,6 @@
 #include "analysis/remaining_life/growing_tip.h"
 
+#include "meshing/outline/arcs.h"
 #include "model/outline.h"
 
 #include <algorithm>
@@ -45,7 +46,8 @@ double angle_of(const TipReading &reading, double near) {
 } // namespace
 
 GrowingTip::GrowingTip(const TipReading &reading, double coarseness, double room, double shortest)
-    : path_(reading.frame.origin(), reading.frame.first_axis()), coarseness_(coarseness),
+    : first_crack_{reading.frame.global_point({-reading.clearance, 0}), reading.frame.origin()},
+      path_(reading.frame.origin(), reading.frame.first_axis()), coarseness_(coarseness),
       room_(room), first_clearance_(reading.clearance),
       shortest_(std::max(shortest, 1e-3 * coarseness * std::min(room, reading.clearance))) {
   aim(reading);
@@ -91,10 +93,34 @@ std::vector<Arc> GrowingTip::path() const {
 }
 
 double GrowingTip::allowed_growth(double distance) const {
+  // A little more, so that the step ends the hold.
+  if (is_held())
+    return 1.1 * (held_length_ - length());
   double step = step_;
   if (const double rest = ruled_length_ - path_.length(); is_ruled() && rest < 1.5 * step)
     step = std::max(rest, shortest_);
-  return std::min(step - open_.length, std::min(0.6, 0.3 * coarseness_) * distance);
+  return std::max(shortest_,
+                  std::min(step - open_.length, std::min(0.6, 0.3 * coarseness_) * distance));
+}
+
+bool GrowingTip::has_just_passed(Point point) const {
+  std::vector<Arc> crack = path();
+  crack.insert(crack.begin(), first_crack_);
+  double behind = 0;
+  for (auto arc = crack.rbegin(); arc != crack.rend() && behind < 20 * shortest_; ++arc) {
+    if (norm(nearest_on(*arc, point) - point) < shortest_ / 2)
+      return true;
+    behind += arc->length();
+  }
+  return false;
+}
+
+void GrowingTip::hold(double growth) {
+  if (open_.is_drawn) {
+    path_.add(open_.length, open_.angle);
+    open_ = {};
+  }
+  held_length_ = length() + growth;
 }
 
 GrowingTip::Trial GrowingTip::trial(double length, const Trial *before) const {
@@ -109,7 +135,7 @@ GrowingTip::Trial GrowingTip::trial(double length, const Trial *before) const {
   return {step,
           expected + miss,
           expected,
-          step >= least * shortest_,
+          step >= least * shortest_ && !is_held(),
           before != nullptr ? before->noise : 0,
           before != nullptr ? before->last : std::nullopt};
 }

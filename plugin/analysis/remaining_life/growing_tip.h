@@ -39,6 +39,12 @@ public:
   double shortest_step() const { return shortest_; }
   /// How much longer it may grow before the next solve, with an obstacle at that distance.
   double allowed_growth(double distance) const;
+  /// Whether a point is on its own crack, just behind it. A sharp turn brings that ahead of it.
+  bool has_just_passed(Point point) const;
+
+  /// Keeps its next growth, of that length, out of the mesh. It still counts in the life.
+  void hold(double growth);
+  bool is_held() const { return length() < held_length_; }
 
   /// For that length of the whole path. `before` is the last trial of the same step, if there was
   /// one.
@@ -60,6 +66,8 @@ private:
   /// Turns the end of the path, at which the reading was taken.
   void aim(const TipReading &reading);
 
+  /// The end of the crack that it has started from.
+  Arc first_crack_;
   CrackPath path_;
   Trial open_;
   double coarseness_;
@@ -69,6 +77,7 @@ private:
   /// The length that the open arc should reach.
   double step_ = 0;
   double ruled_length_ = 0;
+  double held_length_ = 0;
   bool has_kinked_ = false;
   bool is_straight_ = true;
 };

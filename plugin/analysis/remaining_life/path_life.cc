@@ -126,7 +126,7 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
                 failure);
   else if (!errors->are_within(joint_.tolerance()))
     life.warn(fmt::format("The paths have not settled to the tolerance: halving the steps still "
-                          "changes the life by {:.2g} %, and a path by {:.2g} % of its length. The "
+                          "changes the life by {:.1f} %, and a path by {:.1f} % of its length. The "
                           "error estimates include that. {}",
                           200 * errors->of_steps, 200 * errors->of_way,
                           joint_.model().tips.size() > 1

@@ -55,6 +55,13 @@ private:
     return sum;
   }
 
+  double fastest_rate() {
+    double fastest = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      fastest = std::max(fastest, rate(i));
+    return fastest;
+  }
+
   /// With less, no tip would move far enough to be meshed.
   double least_progress() {
     const double sum = sum_of_rates();
@@ -100,29 +107,46 @@ private:
     watch_(traced_, reading);
   }
 
+  void note_near_miss(std::size_t tip, const Obstacles::Meeting &meeting) {
+    if (meeting.distance < nearest_[tip].distance)
+      nearest_[tip] = meeting;
+    else if (meeting.distance > 3 * nearest_[tip].distance) {
+      if (nearest_[tip].distance < 0.05 * tips_[tip].length())
+        traced_.near_misses[tip].push_back(nearest_[tip]);
+      nearest_[tip] = meeting;
+    }
+  }
+
   /// Ends the paths if a tip is so near an obstacle that neither the life nor the path's end
-  /// depends on the rest.
+  /// depends on the rest. A slow tip is held there instead, as the others may end the life first.
   bool meets_obstacle() {
     const Obstacles obstacles = joint_.obstacles(traced_.paths);
     for (std::size_t i = 0; i < tips_.size(); ++i) {
+      if (rate(i) == 0 || tips_[i].is_held())
+        continue;
       const Frame heading = tips_[i].heading();
       Obstacles::Meeting meeting = obstacles.nearest(heading);
-      if (rate(i) == 0)
+      const bool is_near = meeting.distance <= 4 * tips_[i].shortest_step();
+      const bool is_slow = rate(i) < 0.1 * fastest_rate();
+      // A tip that the load is closing curls towards its own crack as it comes to rest.
+      if (tips_[i].has_just_passed(meeting.point)) {
+        if (is_near && is_slow)
+          tips_[i].hold(4 * tips_[i].shortest_step());
         continue;
-      if (meeting.distance < nearest_[i].distance)
-        nearest_[i] = meeting;
-      else if (meeting.distance > 3 * nearest_[i].distance) {
-        if (nearest_[i].distance < 0.05 * tips_[i].length())
-          traced_.near_misses[i].push_back(nearest_[i]);
-        nearest_[i] = meeting;
+      }
+      note_near_miss(i, meeting);
+      const bool is_soon =
+          meeting.distance / rate(i) < 3e-4 * std::pow(coarseness_, 3) * now_.state.cycles;
+      if (is_near && is_slow && !is_soon) {
+        tips_[i].hold(meeting.distance / 2);
+        continue;
       }
       const bool is_negligible =
-          meeting.distance < 0.03 * coarseness_ * tips_[i].length() &&
-          meeting.distance / rate(i) < 3e-4 * std::pow(coarseness_, 3) * now_.state.cycles;
+          is_soon && meeting.distance < 0.03 * coarseness_ * tips_[i].length();
       const Obstacles::Meeting ahead = obstacles.straight_ahead(heading);
       // A tip may pass close by a hole, but not so close that no step fits between.
       const bool is_heading_there = ahead.distance < 1.5 * meeting.distance;
-      if (meeting.distance > 4 * tips_[i].shortest_step() && !(is_negligible && is_heading_there))
+      if (!is_near && !(is_negligible && is_heading_there))
         continue;
       if (is_heading_there)
         meeting = ahead;
@@ -159,10 +183,9 @@ private:
     double to_limit = std::numeric_limits<double>::infinity();
     for (std::size_t i = 0; i < tips_.size(); ++i)
       if (rate(i) > 0) {
-        const double shortest = tips_[i].shortest_step();
         const double growth =
             tips_[i].allowed_growth(obstacles.nearest(tips_[i].heading()).distance);
-        progress = std::min(progress, std::max(growth, shortest) * sum / rate(i));
+        progress = std::min(progress, growth * sum / rate(i));
         to_limit =
             std::min(to_limit, (loading_.limits.length - now_.state.sizes[i]) * sum / rate(i));
       }
