@@ -104,7 +104,9 @@ double WholeBody::Surroundings::reach(double angle) const {
   return nearest(2 * clearance_, [&](const Segment &segment, bool is_curved_face) {
     // Within the clearance there is material on both sides of the crack, and a ray goes on in it.
     const double distance = distance_along(ray, segment);
-    return is_curved_face && distance <= clearance_ ? out_of_sight : distance;
+    if (is_curved_face && distance <= clearance_)
+      return out_of_sight;
+    return distance;
   });
 }
 
