@@ -69,7 +69,7 @@ def panel(top, case, slit, lines):
         return f"{20 * (x - 4):.1f},{top + 20 * (9 - y):.1f}"
     parts = [f'<svg y="{top}" width="640" height="360" viewBox="0 {top} 640 360">',
              f'<rect y="{top}" width="640" height="360" fill="white" stroke="grey"/>',
-             f'<text x="10" y="{top + 20}">Case {case}: x from 4 to 36 mm, y from -9 to 9 mm</text>']
+             f'<text x="30" y="{top + 40}">Case {case}, 32 × 18 mm</text>']
     parts += ['<circle cx="{}" cy="{}" r="{}" fill="#eee" stroke="black"/>'.format(*at(x, y).split(","), 20 * r)
               for x, y, r in HOLES]
     for number, (label, style, points) in enumerate([("", 'stroke="black"', [(4, slit), (8, slit)]), *lines]):
