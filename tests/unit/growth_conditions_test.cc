@@ -153,6 +153,23 @@ TEST(GrowthConditions, StressRatioServesASpectrumWithoutMeans) {
               HasSubstr("means of their own"));
 }
 
+TEST(GrowthConditions, BlocksFromZeroKeepTheirSignAndTheirRatio) {
+  const Scratch scratch;
+  for (const char *table : {"minimum,maximum,cycles\n0,30,1\n", "range,mean,cycles\n30,15,1\n",
+                            "range,R,cycles\n30,0,1\n", "maximum,R,cycles\n30,0,1\n"}) {
+    const std::string path = scratch.write("a.csv", table).string();
+    // K is 10 mm^0.5 times the stress.
+    for (const double load : {100.0, -100.0})
+      EXPECT_TRUE(is_close(rate_under(conditions_of({{"Spectrum", path}}, load), 10 * load),
+                           5.21e-13 * 27e6, 1e-9))
+          << table;
+    EXPECT_THAT(growth_error({{"Spectrum", path}, {"Stress ratio", "-1"}}),
+                HasSubstr("means of their own"));
+  }
+  const std::string bare = scratch.write("b.csv", "range,cycles\n30,1\n").string();
+  EXPECT_EQ(rate_under(conditions_of({{"Spectrum", bare}}, -100), -1000), 0);
+}
+
 TEST(GrowthConditions, NoSettingIsDropped) {
   EXPECT_THAT(growth_error({{"Paris constant", "1e-12"}}), HasSubstr("Set Growth law = Paris"));
   EXPECT_THAT(growth_error({{"Toughness", "100"}}), HasSubstr("Toughness has no unit"));

@@ -16,12 +16,10 @@ CyclicLoad::CyclicLoad(const ServiceLoad &service, const NominalLoad &load, doub
   const CycleClasses &classes = service.spectrum.ends().value();
   cycles = classes.cycles();
   LoadCycle all{classes.least(), classes.largest(), 0};
-  // A bare range has no sign, so it acts in the sense of the joint's load.
+  // A bare range has no sign, so it acts in the sense of the joint's load. A negative Scale has
+  // given it one.
   double unit = load.value;
-  if (!service.points && all.lower == 0 &&
-      std::all_of(cycles.begin(), cycles.end(), [](const LoadCycle &cycle) {
-        return std::abs(cycle.lower) < 1e-9 * cycle.upper;
-      })) {
+  if (!service.has_means && all.lower == 0) {
     ratio = stress_ratio;
     unit = std::abs(unit);
     for (LoadCycle &cycle : cycles) {

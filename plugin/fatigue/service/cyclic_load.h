@@ -10,8 +10,8 @@ namespace weldtip {
 struct CyclicLoad {
   /// The joint's load is the range of every cycle.
   explicit CyclicLoad(double stress_ratio);
-  /// The service load must have kept its cycles' ends. If it is a spectrum whose blocks all start
-  /// from zero, as those without a mean do, they get the stress ratio.
+  /// The service load must have kept its cycles' ends. Those of a spectrum without means get the
+  /// stress ratio.
   CyclicLoad(const ServiceLoad &service, const NominalLoad &load, double stress_ratio);
 
   /// The largest range first. Their counts add up to 1.

@@ -155,7 +155,8 @@ long count_history(const Parameters &section, const TableSettings &settings,
   return static_cast<long>(points);
 }
 
-void count_blocks(const Parameters &section, const TableSettings &settings, const std::string &unit,
+/// Returns whether any block says where its cycles lie.
+bool count_blocks(const Parameters &section, const TableSettings &settings, const std::string &unit,
                   double scale, Spectrum &spectrum) {
   const ColumnNames count_names{"cycles", "count", "n"};
   const TableFile table(section.path("Spectrum"), {CycleColumns::names("range"), count_names},
@@ -177,8 +178,10 @@ void count_blocks(const Parameters &section, const TableSettings &settings, cons
           "or `maximum`, in its heading or in Column roles. Or list it in Label columns.",
           table.reader().describe(column)));
 
+  bool has_means = false;
   for (std::size_t row = 0; row < table.size(); ++row) {
     const CycleColumns::Cycle cycle = columns.read(table, row);
+    has_means = has_means || cycle.lower;
     const double from = factor * cycle.lower.value_or(0);
     const double to = factor * (cycle.lower.value_or(0) + cycle.range);
     if (!(std::abs(factor * cycle.range) <= 2 * largest_load &&
@@ -191,6 +194,7 @@ void count_blocks(const Parameters &section, const TableSettings &settings, cons
   }
   check_size(table.reader(), columns.main(), unit, scale, spectrum);
   table.reader().warn(section, "Spectrum");
+  return has_means;
 }
 
 } // namespace
@@ -235,7 +239,7 @@ ServiceLoad::ServiceLoad(const Parameters &section, const std::string &unit,
     if (is_history)
       points = count_history(section, settings, unit, scale, spectrum);
     else
-      count_blocks(section, settings, unit, scale, spectrum);
+      has_means = count_blocks(section, settings, unit, scale, spectrum);
   } catch (const InputError &error) {
     section.fail({name}, "The load cannot be used.", error.what());
   }

@@ -17,6 +17,8 @@ struct ServiceLoad {
   Spectrum spectrum;
   /// Of a history.
   std::optional<long> points;
+  /// False for a spectrum that gives only the sizes of its cycles.
+  bool has_means = true;
 };
 
 } // namespace weldtip
