@@ -96,4 +96,9 @@ std::vector<ContactCrack> contact_cracks(const Solution &solution) {
   return cracks;
 }
 
+bool has_pressed_faces(const Solution &solution) {
+  return std::any_of(solution.contact.begin(), solution.contact.end(),
+                     [](const ContactPoint &point) { return point.pressure > 0; });
+}
+
 } // namespace weldtip

@@ -16,4 +16,7 @@ struct ContactCrack {
 /// Sorts Solution::contact into cracks. Their tips point into the solution.
 std::vector<ContactCrack> contact_cracks(const Solution &solution);
 
+/// Whether the faces of any crack press on each other.
+bool has_pressed_faces(const Solution &solution);
+
 } // namespace weldtip

@@ -18,6 +18,27 @@ TEST(NonlinearGrowth, ContactSlowsTheOpenCrack) {
                        0.01 / (5.21e-13 * std::pow(0.14163 * 206000 / 0.91, 1.5)), 0.06));
 }
 
+// A closed centre crack has no K, so contact leaves half of a reversed range.
+TEST(NonlinearGrowth, FacesThatTouchAreWarnedOfInAWeldedJoint) {
+  const auto grown = [](const Settings &more) {
+    Settings settings{"Contact/Crack faces=frictionless", "Solver/Tolerance=1e-2",
+                      growth("Growth limit=0.1")};
+    settings.insert(settings.end(), more.begin(), more.end());
+    return grow_centre_crack(settings);
+  };
+  const Outcome reversed = grown({growth("Stress ratio=-1")});
+  EXPECT_TRUE(is_close(life_of_growth(reversed).at("cycles"), centre_crack_life(1, 1.1, 50), 0.02));
+  EXPECT_THAT(reversed.warnings(), HasSubstr("many times too long"));
+  EXPECT_THAT(grown({"Loading/Nominal stress=-100"}).warnings(), HasSubstr("many times too long"));
+  EXPECT_THAT(grown({growth("Stress ratio=-1"), growth("Residual stress=relieved")}).warnings(),
+              Not(HasSubstr("many times too long")));
+  EXPECT_THAT(grown({}).warnings(), Not(HasSubstr("faces touch")));
+
+  const Outcome whole = grown({"Loading/Nominal stress=-100", growth("Counted range=whole")});
+  EXPECT_EQ(whole.status, 2);
+  EXPECT_THAT(whole.errors, HasSubstr("Set Crack faces = free"));
+}
+
 // J over the stress squared is 2.8779e-5 at 10 MPa and 8.2765e-6 at 50 MPa, and the mode hardly
 // changes. A linear joint would have 0.8 of its peak as its range.
 TEST(NonlinearGrowth, LargeRotationIsSolvedAtBothEndsOfTheCycle) {

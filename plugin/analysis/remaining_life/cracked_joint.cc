@@ -5,6 +5,7 @@
 #include "common/records.h"
 #include "field/j_integrals.h"
 #include "model/scaled_load.h"
+#include "postprocess/contact_cracks.h"
 #include "solver/joint_input.h"
 
 #include <weldtip/errors.h>
@@ -178,6 +179,9 @@ JointReading CrackedJoint::solve(const Paths &paths, const Context &context) con
       own.peak_factor = plastic_factor(j_integrals(reading.solution.tips[i]).front(), elastic, i);
     }
   }
+  reading.faces_touch = std::any_of(solvers.begin(), solvers.end(), [](const auto &solved) {
+    return has_pressed_faces(solved.second.enriched_state().solution);
+  });
   return reading;
 } catch (const InputError &error) {
   throw NoResultError(std::string("The grown crack cannot be meshed. ") + error.what());

@@ -34,6 +34,8 @@ struct JointReading {
   /// Under the load of the largest size, which is `load_factor` times that of this solution.
   Solution solution;
   double load_factor = 1;
+  /// At either end of the cycle.
+  bool faces_touch = false;
 };
 
 /// The rule for the direction in which a crack starts.

@@ -52,6 +52,11 @@ PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions 
                  "With contact, plasticity or large rotation, K is not in proportion to the load, "
                  "and each cycle would need its own solves.",
                  "Give one range in Loading, or solve the linear joint.");
+  if (conditions_.holds_tips_open() && joint_.physics().contact_gap)
+    file.fail({"Remaining life/Counted range", "Contact/Crack faces"},
+              "The whole range counts where residual stress holds a crack open, but contact lets "
+              "it close and takes that part of the range away.",
+              "Set Crack faces = free, or remove Counted range.");
 }
 
 TracedPaths PathLife::trace(double coarseness, const Context &context, StepFrames *frames) const {

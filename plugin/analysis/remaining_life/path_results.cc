@@ -153,6 +153,8 @@ public:
   }
 
   void add_remarks(const GrowthLimits &limits, Record &life) const {
+    if (traced_.faces_touch)
+      conditions_.warn_of_contact(life);
     if (traced_.end == GrowthEnd::arrest && traced_.progress == 0)
       for (const TipDrive &tip : traced_.history.steps.front().tips)
         conditions_.warn_of_arrest(tip.k_least, tip.k_largest, tip.size, life);

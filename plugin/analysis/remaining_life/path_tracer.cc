@@ -97,6 +97,7 @@ private:
 
   void publish(const JointReading &reading) {
     traced_.progress = now_.progress;
+    traced_.faces_touch = traced_.faces_touch || reading.faces_touch;
     for (std::size_t i = 0; i < tips_.size(); ++i) {
       traced_.paths[i] = with_length(tips_[i].path(), now_.state.sizes[i]);
       if (const auto &[least, largest] = reading.tips[i].ends;

@@ -26,6 +26,8 @@ struct TracedPaths {
   std::vector<TipReading> first_readings;
   /// The tips whose K_I was negative at both ends of the cycle in some step.
   std::set<std::size_t> closed_tips;
+  /// Whether contact pressed any crack's faces together in some step.
+  bool faces_touch = false;
   /// For each tip, the obstacles that it passed within a twentieth of its path.
   std::vector<std::vector<Obstacles::Meeting>> near_misses;
 };

@@ -117,6 +117,8 @@ void SurfaceCrackLife::grow(const Context &context, Record &life) {
   add_growth_table(crack, history, life.table("surface_crack"));
   life.entries().splice(life.entries().end(), of_solves.entries());
   life.copy_warnings(of_solves);
+  if (solved_.faces_touch())
+    conditions_.warn_of_contact(life);
   check_range(crack, history, life);
   add_remarks(life);
 }

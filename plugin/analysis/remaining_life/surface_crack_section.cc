@@ -7,6 +7,7 @@
 #include "fatigue/design/details.h"
 #include "model/cell_materials.h"
 #include "model/scaled_load.h"
+#include "postprocess/contact_cracks.h"
 #include "postprocess/large_rotations.h"
 #include "solver/joint_input.h"
 
@@ -66,6 +67,12 @@ SolvedSection::SolvedSection(const Parameters &file, const Model &model, PlacedC
       if (share != 0)
         ends_.emplace_back(file.with({{"Postprocess/List", ""}}),
                            with_load_times(focused_on(crack_, elastic_), share));
+}
+
+bool SolvedSection::faces_touch() const {
+  return std::any_of(ends_.begin(), ends_.end(), [](const JointSolver &end) {
+    return has_pressed_faces(end.state().solution);
+  });
 }
 
 Profile SolvedSection::stress_of(const Solution &solution, bool is_shear) const {

@@ -28,6 +28,8 @@ public:
   const SectionCrack::Limits &limits() const { return limits_; }
   double yield_strength() const { return yield_strength_; }
   bool is_linear() const { return ends_.empty(); }
+  /// After solve(): whether those of the joint's own cracks do, at either end of the cycle.
+  bool faces_touch() const;
   std::vector<std::string> tip_names() const { return linear_.tip_names(); }
 
   /// After solve(): the section, and a better one. The factor makes the change of a result from one

@@ -163,6 +163,15 @@ void GrowthConditions::warn_of_arrest(double k_at_least, double k_at_largest, do
                  "would let it grow. Set Remaining life/Threshold = 0 for a safe life.");
 }
 
+void GrowthConditions::warn_of_contact(Record &results) const {
+  if (is_relieved_ || (law_.is_own && counted_ == Counted::tensile_part))
+    results.note("Crack faces touch in the cycle, and the load that they pass grows no crack.");
+  else
+    results.warn("Crack faces touch in the cycle, and the load that they pass grows no crack. The "
+                 "residual stress of a weld may hold them apart, and this life may then be many "
+                 "times too long. Compare it with that of Contact/Crack faces = free.");
+}
+
 std::vector<std::string> GrowthConditions::sources() const {
   std::vector<std::string> all{law_.is_own ? sources::paris_1963 : sources::bs_7910};
   if (law_.has_rising_threshold)

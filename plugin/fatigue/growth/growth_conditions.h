@@ -40,6 +40,10 @@ public:
   void describe(Record &results) const;
   /// Warns if it is doubtful that a crack of this size, whose tip has these K_I, stays at rest.
   void warn_of_arrest(double k_at_least, double k_at_largest, double size, Record &results) const;
+  /// Says what it means for the life that crack faces touch in a solve.
+  void warn_of_contact(Record &results) const;
+  /// Whether residual stress is taken to hold open even a tip that the load never opens.
+  bool holds_tips_open() const { return counted_ == Counted::whole; }
   std::vector<std::string> sources() const;
 
 private:
