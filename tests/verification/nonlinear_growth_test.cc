@@ -37,6 +37,20 @@ TEST(NonlinearGrowth, FacesThatTouchAreWarnedOfInAWeldedJoint) {
   const Outcome whole = grown({"Loading/Nominal stress=-100", growth("Counted range=whole")});
   EXPECT_EQ(whole.status, 2);
   EXPECT_THAT(whole.errors, HasSubstr("Set Crack faces = free"));
+  const Outcome cured = grown(
+      {"Loading/Nominal stress=-100", growth("Counted range=whole"), "Contact/Crack faces=free"});
+  EXPECT_TRUE(is_close(life_of_growth(cured).at("cycles"), centre_crack_life(1, 1.1), 0.01));
+  EXPECT_THAT(cured.warnings(), Not(HasSubstr("frictionless")));
+}
+
+TEST(NonlinearGrowth, ASurfaceCrackIsWarnedOfARootThatTouches) {
+  const Outcome outcome =
+      run(cookbook("assess_cruciform"),
+          {"Analysis=remaining life", "Contact/Crack faces=frictionless", "Solver/Tolerance=2e-2",
+           growth("Stress ratio=-1"), growth("Crack place=upper right toe"),
+           growth("Crack depth=1"), growth("Crack length=10")});
+  EXPECT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(outcome.warnings(), HasSubstr("many times too long"));
 }
 
 // J over the stress squared is 2.8779e-5 at 10 MPa and 8.2765e-6 at 50 MPa, and the mode hardly

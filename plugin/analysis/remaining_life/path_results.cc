@@ -117,7 +117,10 @@ public:
             "The tip passes within {:.2g} mm of a surface or a crack at ({:.4g}, {:.4g}), and goes "
             "on. A real crack may end there, as a second one can start from the other side.",
             miss.distance, image.point(miss.point).x, image.point(miss.point).y));
-      if (traced_.closed_tips.count(image.own) > 0 && !joint_.physics().contact_gap)
+      if (traced_.closed_tips.count(image.own) > 0 && conditions_.holds_tips_open())
+        row.note("The load alone would close this tip (K_I < 0). Residual stress is taken to hold "
+                 "it open, and its whole range counts.");
+      else if (traced_.closed_tips.count(image.own) > 0 && !joint_.physics().contact_gap)
         row.warn("The load closes this tip (K_I < 0), and the crack's faces overlap, which also "
                  "affects any other tip. Set Contact/Crack faces = frictionless.");
     }
