@@ -44,6 +44,22 @@ TEST(NonlinearAssessment, TwoEndsOfASmallLoadGiveTheLinearRanges) {
   }
 }
 
+// Contact halves the roots' range of K, so that the toes seem to govern.
+TEST(NonlinearAssessment, ARootThatContactMakesHarmlessKeepsItsWarning) {
+  const Json assessment = assessment_of(
+      "assess_cruciform", {with_contact, "Assessment/Stress ratio=-1", "Solver/Tolerance=2e-2",
+                           "Assessment/Methods=crack growth", "Remaining life/Threshold=0",
+                           "Remaining life/Growth limit=0.5"});
+  int roots = 0;
+  for (const Json &check : assessment.at("checks"))
+    if (check["kind"] == "root") {
+      ++roots;
+      EXPECT_LT(check["utilisation"], assessment["utilisation"].get<double>() / 1.26);
+      EXPECT_THAT(check.at("warnings").dump(), HasSubstr("many times too long"));
+    }
+  EXPECT_EQ(roots, 4);
+}
+
 // An independent solver has J / S^2 = 2.8779e-5 at 10 MPa and 8.2765e-6 at 50 MPa. The mode hardly
 // changes, so the range of K is nearly the difference of the two.
 TEST(NonlinearAssessment, LapWeldHasTheRangeBetweenItsEnds) {

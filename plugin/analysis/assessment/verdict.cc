@@ -1,6 +1,7 @@
 #include "analysis/assessment/verdict.h"
 
 #include "analysis/assessment/design_cases.h"
+#include "analysis/assessment/growth_method.h"
 #include "common/records.h"
 #include "common/text.h"
 #include "fatigue/design/details.h"
@@ -139,13 +140,16 @@ void add_place(const AssessedPlace &place, const Checked &worst, Record &assessm
     Record &own = assessment.table("checks").rows.emplace_back();
     own.entries() = checked.row.entries();
     own.set_flag("governs", &checked == &place.verdict());
+    // A doubt about a root's growth may be the very reason that it seems harmless.
+    const bool keeps_doubts = matters || (checked.check->method == GrowthMethod::name &&
+                                          place.own->place.kind == WeldPlace::Kind::root);
     for (const Record::Warning &warning : checked.row.warnings())
-      if (matters || warning.kind == Record::Warning::Kind::note)
+      if (keeps_doubts || warning.kind == Record::Warning::Kind::note)
         own.warn(warning.text, warning.kind);
+    if (keeps_doubts && &checked == &place.verdict())
+      row.copy_warnings(own);
     if (!matters)
       continue;
-    if (&checked == &place.verdict())
-      row.copy_warnings(own);
     const double ratio = checked.utilisation() / place.verdict().utilisation();
     if (ratio > far_higher || ratio < far_lower)
       (ratio > 1 ? shorter : longer).push_back(checked.check->method);
