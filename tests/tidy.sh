@@ -23,6 +23,14 @@ words = shlex.split(entry["command"])
 print(*words[1:words.index("-o")], sep="\n")' "$build/compile_commands.json")
 flags+=('-DSOURCE_FOLDER=""' '-DEXECUTABLE=""')
 
+# The narrowing check of clang-tidy 14 can crash on a bit-field whose width depends on a template
+# parameter, and deal.II has two. So it reads a copy of that header in which they have no width.
+header=deal.II/base/geometry_info.h
+original=$(c++ "${flags[@]}" -M -x c++ - <<<"#include <$header>" | grep -o "[^ ]*/$header")
+mkdir -p "$units/include/$(dirname "$header")"
+sed -E 's/(std::uint8_t value) : \(dim.*\);/\1;/' "$original" >"$units/include/$header"
+flags=(-isystem "$units/include" "${flags[@]}")
+
 find "$units" -name '*.cc' -printf '%s %p\n' | sort -rn | cut -d ' ' -f 2- |
   xargs -d '\n' -I {} -P "$jobs" clang-tidy --config-file=.clang-tidy --quiet {} -- "${flags[@]}" 2>&1 |
   { grep -v 'warnings\? generated' || true; }
