@@ -1,3 +1,4 @@
+#include "model/material_at.h"
 #include "model/model_check.h"
 #include "model/notches.h"
 #include "model/whole_body.h"
@@ -26,6 +27,22 @@ Model half_plate() {
   model.pressures = {{"top", -1}};
   model.tips = {{"right", {1, 0}, {-1, 0}}};
   return model;
+}
+
+TEST(Model, MaterialAtAPointIsThatOfTheNearestCell) {
+  Model model = half_plate();
+  const Material steel;
+  const Material aluminium{70000, 0.33, 120};
+  // The cell with 1 < x < 5 and -3 < y < 0.
+  model.mesh.regions["insert"] = {1};
+  model.materials["insert"] = aluminium;
+  // Within it, in its mirror image, just off its outline, and on its border with the steel.
+  for (const Point point : {Point{3, -1}, {-3, -1}, {5.01, -1}, {1, -1}})
+    EXPECT_EQ(material_at(model, steel, point), aluminium) << point.x;
+  for (const Point point : {Point{0.99, -1}, {-0.5, -1}, {3, 0.01}, {5, 5}})
+    EXPECT_EQ(material_at(model, steel, point), steel) << point.x;
+  model.material = Material{110000};
+  EXPECT_EQ(material_at(model, steel, {3, 2}), model.material);
 }
 
 TEST(Model, SymmetryGivesTheMirroredTipAndItsSurroundings) {
