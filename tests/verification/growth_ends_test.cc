@@ -49,8 +49,9 @@ TEST(GrowthEnds, CrackBelowTheThresholdOrClosedDoesNotGrow) {
   }
 }
 
-// Forces P at the middle of a crack's faces give K = P / sqrt(pi a), which falls as it grows.
-TEST(GrowthEnds, FallingKArrestsAtTheThreshold) {
+/// Forces P at the middle of a crack's faces give K = P / sqrt(pi a), which falls as it grows. It
+/// starts at a = 2 mm, and the model is a quarter of the plate.
+Outcome run_wedged_crack(double force, Settings settings) {
   const Scratch scratch;
   const auto script = scratch.write("wedged.geo", R"(
     Point(1) = {0, 0, 0, 0.3}; Point(2) = {2, 0, 0, 0.5}; Point(3) = {1000, 0, 0, 500}; Point(4) = {1000, 1000, 0, 500}; Point(5) = {0, 1000, 0, 500};
@@ -59,12 +60,43 @@ TEST(GrowthEnds, FallingKArrestsAtTheThreshold) {
     Curve Loop(1) = {1:6}; Plane Surface(1) = {1};
     Physical Surface("plate") = {1}; Physical Curve("ligament") = {3}; Physical Curve("middle") = {6}; Physical Curve("wedge") = {1};
   )");
-  const Json life = life_of_growth(
-      run_mesh(script, {"Analysis=remaining life", mesh("Symmetry planes=ligament, middle"),
-                        mesh("Forces=wedge: 0, 125")}));
+  settings.insert(settings.end(), {mesh("Symmetry planes=ligament, middle"),
+                                   mesh("Forces=wedge: 0, ") + std::to_string(force / 2)});
+  return run_mesh(script, settings);
+}
+
+TEST(GrowthEnds, FallingKArrestsAtTheThreshold) {
+  const Json life = life_of_growth(run_wedged_crack(250, {"Analysis=remaining life"}));
   EXPECT_EQ(life.at("end"), "arrest");
   EXPECT_TRUE(life.at("cycles").is_null());
   EXPECT_TRUE(is_close(end_of_tip(life).x, std::pow(250.0 / 63, 2) / pi, 2e-3));
+}
+
+TEST(GrowthEnds, FallingKWithoutAThresholdGivesALowerBound) {
+  const double force = 25;
+  const Outcome outcome = run_wedged_crack(
+      force, {"Analysis=remaining life", growth("Threshold=0"), growth("Required cycles=2e9")});
+  const Json life = life_of_growth(outcome);
+  EXPECT_TRUE(life.at("cycles").is_null());
+  EXPECT_EQ(life.at("lasts"), true);
+  EXPECT_LT(life.at("growth"), 3);
+  EXPECT_TRUE(is_close(life.at("cycles_so_far"),
+                       0.4 * std::pow(pi, 1.5) / (5.21e-13 * std::pow(force, 3)) *
+                           (std::pow(end_of_tip(life).x, 2.5) - std::pow(2, 2.5)),
+                       5e-3));
+  EXPECT_THAT(outcome.warnings(), HasSubstr("the life is longer than that"));
+}
+
+// The allowable load is the one whose K is at the threshold where the tracing stopped.
+TEST(GrowthEnds, RestingCrackWithFallingKGetsABoundOnItsUtilisation) {
+  const double force = 100;
+  const Json results =
+      run_wedged_crack(force, {"Analysis=assessment", "Assessment/Methods=crack growth"}).results();
+  const Json &assessment = results.at("assessment");
+  EXPECT_TRUE(assessment.at("cycles").is_null());
+  EXPECT_LT(assessment.at("utilisation"), 0.5);
+  // K falls to half the threshold at a = 3.2 mm, and the plate's edge is 1000 mm away.
+  EXPECT_GT(assessment.at("utilisation"), force / std::sqrt(pi * 20) / 63);
 }
 
 // The longer crack bends the weld until the other tip closes, which curls as it comes to rest.

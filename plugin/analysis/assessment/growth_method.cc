@@ -18,6 +18,9 @@ namespace {
 
 /// Paths that the load ends within so many cycles are too short to serve a lower load.
 constexpr double cycles_of_a_whole_path = 1e4;
+/// Cracks that are slowing down are followed until they would rest under this multiple of the
+/// design load. Their utilisation is then below its reciprocal.
+constexpr double reserve_of_interest = 2;
 
 /// Empty if the record has no refusal.
 std::string refusal_of(const Record &life) {
@@ -94,6 +97,9 @@ void GrowthMethod::prepare(const std::vector<DesignCase> &cases) {
     const WeldPlace &place = own.place;
     if (!objection(own).empty())
       continue;
+    design_factor_ =
+        std::max(design_factor_, own.code->load_factor().value * own.code->strength_factor().value *
+                                     own.misalignment_factor.value_or(1));
     if (place.kind == WeldPlace::Kind::root || (is_found_at(place) && !found_->length))
       has_paths = true;
     else
@@ -134,9 +140,16 @@ void GrowthMethod::solve_paths(const Context &context) {
   const Parameters unlimited = file_.with({{"Remaining life/Threshold", "0"},
                                            {"Remaining life/Toughness", ""},
                                            {"Remaining life/Flow stress", "1e15"}});
+  const FadingBounds fading{design_.law().high.threshold / (reserve_of_interest * design_factor_)};
   Record life;
-  longer_paths_.emplace(unlimited, paths_->joint().model(), conditions(unlimited, false))
+  longer_paths_.emplace(unlimited, paths_->joint().model(), conditions(unlimited, false), fading)
       .run(context, life);
+  if (longer_paths_->paths().has_faded)
+    path_life_.note(fmt::format(
+        "A higher load would grow the cracks, but their range of K falls on the way. They were "
+        "followed for {:.2g} mm, and a load that drives them further is taken to end the life "
+        "there. Their utilisation is therefore an upper bound.",
+        life.number("growth").value_or(0)));
   path_error_ = std::max(path_error_, relative_error_of(life));
   if (const std::string refusal = refusal_of(life); !refusal.empty())
     path_life_.refuse(refusal);

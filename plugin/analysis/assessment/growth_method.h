@@ -57,6 +57,8 @@ private:
   std::optional<PlacedCrack> found_;
   bool is_listed_;
   double flaw_depth_ = 0;
+  /// The largest product of the partial factors and the misalignment factor, at any place.
+  double design_factor_ = 1;
   GrowthConditions design_;
   GrowthConditions mean_;
   /// By the name of the place.

@@ -15,7 +15,8 @@ constexpr double share_of_change = 0.5;
 
 std::optional<double> cycles_of(const TracedPaths &traced, const PathHistory::Loading &loading) {
   const PathHistory::Reached last = traced.history.integrate(traced.progress, loading).back();
-  if (last.end == GrowthEnd::arrest || (!last.end && traced.end == GrowthEnd::arrest))
+  if (last.end == GrowthEnd::arrest ||
+      (!last.end && traced.end == GrowthEnd::arrest && !traced.has_faded))
     return {};
   if (last.end || traced.last_length == 0)
     return last.state.cycles;
@@ -26,7 +27,8 @@ std::optional<double> cycles_of(const TracedPaths &traced, const PathHistory::Lo
 
 PathErrors::PathErrors(const TracedPaths &fine, const TracedPaths &coarse,
                        const GrowthConditions &conditions) {
-  if (const double cycles = cycles_of(fine, {conditions}).value_or(0); cycles > 0) {
+  if (const double cycles = cycles_of(fine, {conditions}).value_or(0);
+      cycles > 0 && !fine.has_faded) {
     of_steps = (share_of_change * std::abs(cycles - cycles_of(coarse, {conditions}).value_or(0)) +
                 fine.last_cycles / 2) /
                cycles;

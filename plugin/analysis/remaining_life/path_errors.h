@@ -4,7 +4,8 @@
 
 namespace weldtip {
 
-/// The cycles of traced paths up to their end. They are empty if the cracks stop.
+/// The cycles of traced paths up to their end. They are empty if the cracks stop. Of paths that
+/// have faded they are a lower bound.
 std::optional<double> cycles_of(const TracedPaths &traced, const PathHistory::Loading &loading);
 
 /// The estimated errors of paths, from those of steps that were twice as long.

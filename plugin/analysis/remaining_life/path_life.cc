@@ -1,5 +1,6 @@
 #include "analysis/remaining_life/path_life.h"
 
+#include "analysis/remaining_life/crack_path.h"
 #include "analysis/remaining_life/path_results.h"
 
 #include <fmt/core.h>
@@ -11,6 +12,8 @@ namespace weldtip {
 namespace {
 
 constexpr int most_runs = 4;
+/// Paths that cannot settle, and have taken so many steps, are checked by longer steps.
+constexpr std::size_t many_steps = 20;
 /// The results so far are written after so many steps.
 constexpr std::size_t steps_between_keeps = 20;
 
@@ -19,6 +22,28 @@ FirstKink read_first_kink(const Parameters &section) {
   return rule == "MPZR"                  ? FirstKink::plastic_zone
          : rule == "maximum hoop stress" ? FirstKink::hoop_stress
                                          : FirstKink::local_symmetry;
+}
+
+/// Whether two tips that started alike have grown to unlike lengths. Their symmetric growth is then
+/// unstable, and the noise of the mesh has picked the winner.
+bool has_race(const TracedPaths &traced) {
+  constexpr double alike_within = 0.005;
+  constexpr double losing_fraction = 0.9;
+  const auto are_alike = [](double a, double b) {
+    return std::abs(a - b) <= alike_within * std::abs(a);
+  };
+  const std::vector<TipDrive> &first = traced.history.steps.front().tips;
+  for (std::size_t i = 0; i < first.size(); ++i)
+    for (std::size_t j = 0; j < first.size(); ++j)
+      if (are_alike(first[i].k_peak, first[j].k_peak) && are_alike(first[i].size, first[j].size) &&
+          are_alike(first[i].reference_stress, first[j].reference_stress) &&
+          length_of(traced.paths[i]) < losing_fraction * length_of(traced.paths[j]))
+        return true;
+  return false;
+}
+
+bool cannot_settle(const TracedPaths &traced) {
+  return traced.end != GrowthEnd::unfinished && (traced.has_faded || has_race(traced));
 }
 
 } // namespace
@@ -36,10 +61,12 @@ void PathLife::declare_parameters(const Declarations &section) {
                  "two it runs straight through its plastic zone, and keeps K_II = 0 from there.");
 }
 
-PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions conditions)
+PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions conditions,
+                   FadingBounds fading)
     : conditions_(std::move(conditions)),
       joint_(file, model, {conditions_.least_share(), conditions_.largest_share()},
-             read_first_kink(file.subsection("Remaining life"))) {
+             read_first_kink(file.subsection("Remaining life"))),
+      fading_(fading) {
   const Parameters section = file.subsection("Remaining life");
   limits_.length = section.optional_number("Growth limit").value_or(limits_.length);
   limits_.flow_stress = section.number_or("Flow stress", 2 * joint_.yield_strength());
@@ -79,7 +106,7 @@ TracedPaths PathLife::trace(double coarseness, const Context &context, StepFrame
       context.keep(results);
     }
   };
-  return trace_paths(joint_, {conditions_, limits_}, coarseness, context, watch);
+  return trace_paths(joint_, {conditions_, limits_}, fading_, coarseness, context, watch);
 }
 
 void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
@@ -94,7 +121,13 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
   // A crack that does not start has no steps to shorten.
   if (traced_.end != GrowthEnd::unfinished && traced_.history.steps.size() == 1)
     errors.emplace(traced_, traced_, conditions_);
-  else
+  else if (traced_.history.steps.size() > many_steps && cannot_settle(traced_)) {
+    context.log("Growing them again in steps twice as long, to estimate the error");
+    if (const TracedPaths coarse = trace(2 * coarseness, context, nullptr);
+        coarse.end != GrowthEnd::unfinished)
+      errors.emplace(traced_, coarse, conditions_);
+  }
+  if (!errors)
     for (int runs = 2; runs <= most_runs; ++runs) {
       context.log("Growing them again in steps half as long, to estimate the error");
       StepFrames finer_frames;
@@ -116,7 +149,8 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
       if (!was_finished)
         continue;
       coarser_end = coarse.end;
-      if (errors.emplace(traced_, coarse, conditions_).are_within(joint_.tolerance()))
+      if (errors.emplace(traced_, coarse, conditions_).are_within(joint_.tolerance()) ||
+          cannot_settle(traced_))
         break;
     }
 
@@ -129,25 +163,20 @@ void PathLife::run(const Context &context, Record &life, StepFrames *frames) {
     life.refuse("The life has no error estimate, as the cracks could be followed to their end only "
                 "once. " +
                 failure);
-  else if (!errors->are_within(joint_.tolerance()))
+  else if (!errors->are_within(joint_.tolerance()) && has_race(traced_))
+    life.warn(fmt::format("Cracks that started alike race each other, and the mesh has picked the "
+                          "winner. Halving the steps changes the life by {:.1f} %, which the error "
+                          "estimate includes. Real cracks differ from the start, and may last far "
+                          "less: give them unlike lengths.",
+                          200 * errors->of_steps));
+  else if (!errors->are_within(joint_.tolerance()) && !traced_.has_faded)
     life.warn(fmt::format("The paths have not settled to the tolerance: halving the steps still "
                           "changes the life by {:.1f} %, and a path by {:.1f} % of its length. The "
-                          "error estimates include that. {}",
-                          200 * errors->of_steps, 200 * errors->of_way,
-                          joint_.model().tips.size() > 1
-                              ? "If like cracks race each other, the mesh picks the winner: give "
-                                "them unlike lengths. Otherwise lower Solver/Tolerance."
-                              : "Lower Solver/Tolerance."));
+                          "error estimates include that. Lower Solver/Tolerance.",
+                          200 * errors->of_steps, 200 * errors->of_way));
   else if (coarser_end && coarser_end != traced_.end)
     life.note("Two ends nearly coincide: with longer steps it was '" + name_of(*coarser_end) +
               "'.");
-}
-
-std::optional<double> PathLife::cycles_under(const GrowthConditions &conditions,
-                                             double factor) const {
-  GrowthLimits limits = limits_;
-  limits.length = GrowthLimits().length;
-  return cycles_of(traced_, {conditions, limits, factor});
 }
 
 } // namespace weldtip

@@ -8,7 +8,8 @@ namespace weldtip {
 /// The remaining life of a joint's cracks, each of which runs through the whole section and grows
 /// along its own path.
 ///
-/// It traces the paths with shorter and shorter steps, until two runs agree.
+/// It traces the paths with shorter and shorter steps, until two runs agree. Shorter steps cannot
+/// settle cracks that fade, or like cracks that race each other, so those are traced only twice.
 class PathLife {
 public:
   /// `Growth limit`, `Flow stress` and `First kink`.
@@ -16,16 +17,12 @@ public:
 
   /// Reads and checks the input, with those parameters from the subsection "Remaining life". Every
   /// tip of the model grows.
-  PathLife(const Parameters &file, const Model &model, GrowthConditions conditions);
+  PathLife(const Parameters &file, const Model &model, GrowthConditions conditions,
+           FadingBounds fading = {});
 
   /// Fills the record "remaining_life", with a refusal if the paths are unfinished. `frames` may be
   /// null.
   void run(const Context &context, Record &life, StepFrames *frames = nullptr);
-
-  /// After run(): the life on the same paths under another law, or under the load times a factor.
-  /// It is empty if the cracks stop. It may end sooner than those paths do, but never later. Only a
-  /// linear joint may have another load.
-  std::optional<double> cycles_under(const GrowthConditions &conditions, double factor = 1) const;
 
   const CrackedJoint &joint() const { return joint_; }
   const TracedPaths &paths() const { return traced_; }
@@ -36,6 +33,7 @@ private:
   GrowthConditions conditions_;
   CrackedJoint joint_;
   GrowthLimits limits_;
+  FadingBounds fading_;
   TracedPaths traced_;
 };
 

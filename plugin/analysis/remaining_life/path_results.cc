@@ -70,12 +70,13 @@ public:
 
   void add_life(Record &life) const {
     const bool is_finished = traced_.end != GrowthEnd::unfinished;
-    const std::optional<double> cycles = cycles_of(traced_, {conditions_});
+    const std::optional<double> cycles =
+        traced_.has_faded ? std::nullopt : cycles_of(traced_, {conditions_});
     life.set("cycles", estimated(is_finished ? cycles : std::nullopt, "cycles",
                                  cycles ? error_of(*cycles) : std::nullopt));
     life.set_text("end", name_of(traced_.end));
     life.set_text("status", !is_finished ? "unfinished" : cycles ? "failure" : "run-out");
-    if (!is_finished)
+    if (!is_finished || traced_.has_faded)
       life.set("cycles_so_far", Quantity::given(steps_.back().state.cycles, "cycles"));
     else if (cycles)
       life.set_text("place", joint_.model().tips[traced_.last_tip].name);
@@ -161,7 +162,13 @@ public:
     if (traced_.end == GrowthEnd::arrest && traced_.progress == 0)
       for (const TipDrive &tip : traced_.history.steps.front().tips)
         conditions_.warn_of_arrest(tip.k_least, tip.k_largest, tip.size, life);
-    if (traced_.end == GrowthEnd::arrest)
+    if (traced_.has_faded) {
+      life.warn(fmt::format("The range of K falls as the cracks grow, so they were followed for {} "
+                            "cycles only, and the life is longer than that. Set Remaining "
+                            "life/Growth limit to follow them further.",
+                            life_text(steps_.back().state.cycles)));
+      warn_of_yield(limits, life);
+    } else if (traced_.end == GrowthEnd::arrest)
       life.warn(traced_.progress == 0
                     ? "No crack grows: each tip stays closed, or its range of K is at or below the "
                       "threshold."

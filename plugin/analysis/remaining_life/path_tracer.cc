@@ -16,17 +16,19 @@ constexpr int most_tries_of_step = 8;
 constexpr int most_solves_of_try = 5;
 /// Of an arc, as a share of the body's size. A mesher loses shorter ones in its round-off.
 constexpr double shortest_arc = 1e-6;
+/// The range of K counts as falling once it is below this fraction of its largest value so far.
+constexpr double fallen_fraction = 0.9;
 
 class PathTracer {
 public:
-  PathTracer(const CrackedJoint &joint, const PathHistory::Loading &loading, double coarseness,
-             const Context &context, const StepWatcher &watch)
-      : joint_(joint), loading_(loading), coarseness_(coarseness), context_(context),
-        watch_(watch) {}
+  PathTracer(const CrackedJoint &joint, const PathHistory::Loading &loading, FadingBounds fading,
+             double coarseness, const Context &context, const StepWatcher &watch)
+      : joint_(joint), loading_(loading), fading_(fading), coarseness_(coarseness),
+        context_(context), watch_(watch) {}
 
   TracedPaths run() {
     start();
-    while (!now_.end && !meets_obstacle()) {
+    while (!now_.end && !meets_obstacle() && !has_faded()) {
       if (history().steps.size() > most_steps)
         traced_.failure = fmt::format(
             "It has taken {} steps. Set Remaining life/Growth limit, or raise Solver/Tolerance.",
@@ -159,6 +161,22 @@ private:
       return true;
     }
     return false;
+  }
+
+  /// Ends the paths if the cracks are slowing down, and have passed one of the FadingBounds.
+  bool has_faded() {
+    double range = 0;
+    for (std::size_t i = 0; i < tips_.size(); ++i)
+      if (const TipDrive &tip = history().steps.back().tips[i]; rate(i) > 0)
+        range = std::max(range, std::abs(tip.k_largest - tip.k_least));
+    largest_range_ = std::max(largest_range_, range);
+    const bool is_endless =
+        now_.state.cycles > fading_.cycles && !std::isfinite(loading_.limits.length);
+    traced_.has_faded =
+        range < fallen_fraction * largest_range_ && (range < fading_.range_of_k || is_endless);
+    if (traced_.has_faded)
+      traced_.end = GrowthEnd::arrest;
+    return traced_.has_faded;
   }
 
   /// The tips' lengths after some more progress, from K as it is known or extrapolated.
@@ -314,6 +332,7 @@ private:
 
   const CrackedJoint &joint_;
   const PathHistory::Loading &loading_;
+  FadingBounds fading_;
   double coarseness_;
   const Context &context_;
   const StepWatcher &watch_;
@@ -322,14 +341,17 @@ private:
   /// For each tip, so far.
   std::vector<Obstacles::Meeting> nearest_;
   PathHistory::Reached now_;
+  /// Of K, at any growing tip so far.
+  double largest_range_ = 0;
   double allowed_by_k_ = std::numeric_limits<double>::infinity();
 };
 
 } // namespace
 
 TracedPaths trace_paths(const CrackedJoint &joint, const PathHistory::Loading &loading,
-                        double coarseness, const Context &context, const StepWatcher &watch) {
-  return PathTracer(joint, loading, coarseness, context, watch).run();
+                        FadingBounds fading, double coarseness, const Context &context,
+                        const StepWatcher &watch) {
+  return PathTracer(joint, loading, fading, coarseness, context, watch).run();
 }
 
 } // namespace weldtip

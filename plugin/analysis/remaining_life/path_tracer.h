@@ -7,6 +7,15 @@
 
 namespace weldtip {
 
+/// A crack whose range of K falls as it grows may never reach an end. Once that range is falling,
+/// the tracing stops at either of these bounds.
+struct FadingBounds {
+  /// No tip's range of K is above this, in MPa mm^0.5.
+  double range_of_k = 0;
+  /// The growth has taken so many cycles, and the user has set no growth limit.
+  double cycles = 1e9;
+};
+
 /// The cracks' paths by one choice of steps.
 struct TracedPaths {
   PathHistory history;
@@ -20,6 +29,9 @@ struct TracedPaths {
   /// cycles that it takes.
   double last_length = 0;
   double last_cycles = 0;
+  /// True if the tracing stopped at the FadingBounds. The end is then an arrest, and the cycles so
+  /// far are a lower bound on the life.
+  bool has_faded = false;
   /// Why it is unfinished.
   std::string failure;
   /// Of the joint as it was given.
@@ -43,6 +55,7 @@ using StepWatcher = std::function<void(const TracedPaths &, const JointReading &
 /// shorter, and if that does not help the paths are returned unfinished. Throws a NoResultError if
 /// not even the first solve succeeds.
 TracedPaths trace_paths(const CrackedJoint &joint, const PathHistory::Loading &loading,
-                        double coarseness, const Context &context, const StepWatcher &watch);
+                        FadingBounds fading, double coarseness, const Context &context,
+                        const StepWatcher &watch);
 
 } // namespace weldtip

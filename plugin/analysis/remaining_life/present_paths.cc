@@ -124,6 +124,11 @@ Answer path_answer(const Record &life) {
             : fmt::format("Remaining life: {} cycles at a range of {}", life_text(*cycles), load);
     answer.detail =
         fmt::format("It ends when {}, after {:.3g} mm of growth.", end_text(life), growth);
+  } else if (const std::optional<double> least = life.number("cycles_so_far")) {
+    answer.headline = fmt::format("Remaining life: over {} cycles", life_text(*least));
+    answer.detail = fmt::format(
+        "The cracks are slowing down after {:.3g} mm of growth, and were followed no further.",
+        growth);
   } else {
     answer.headline =
         growth > 0 ? fmt::format("The cracks stop after {:.3g} mm", growth) : "No crack grows";

@@ -11,6 +11,7 @@
 
 #include <weldtip/analysis.h>
 
+#include <algorithm>
 #include <ostream>
 
 namespace weldtip {
@@ -49,7 +50,9 @@ public:
           "The joint has no crack of its own, and none is placed.",
           "Set Crack depth, and Crack place or Crack position." +
               (other_toes_.empty() ? "" : " Its toes are: " + join(other_toes_, ", ") + "."));
-    paths_.emplace(file, model_, *conditions_);
+    FadingBounds fading;
+    fading.cycles = std::max(fading.cycles, required_.value_or(0));
+    paths_.emplace(file, model_, *conditions_, fading);
   }
 
   void run(const Context &context, Record &results) override {
