@@ -25,8 +25,8 @@ GrowthConditions conditions_of(const GrowthSettings &settings, double load = 100
 }
 
 /// For a tip with this K under the joint's load.
-double rate_under(const GrowthConditions &conditions, double k, double size = 5) {
-  return conditions.rate(k * conditions.least_share(), k * conditions.largest_share(), size);
+double rate_under(const GrowthConditions &conditions, double k) {
+  return conditions.rate(k * conditions.least_share(), k * conditions.largest_share());
 }
 
 std::string growth_error(const GrowthSettings &settings) {
@@ -65,13 +65,13 @@ TEST(GrowthConditions, TwoStageLawsCrossWhereTheStandardSays) {
   }
 }
 
-TEST(GrowthConditions, RelievedThresholdRisesButNotForAShortCrack) {
-  for (const auto &[ratio, threshold] : {std::pair{"-1", 170.0}, {"0.25", 116.5}, {"0.7", 63.0}}) {
-    const GrowthConditions own =
+// BS 7910's rising threshold, 170 - 214 R, is for unwelded steel.
+TEST(GrowthConditions, RelievedWeldKeepsItsThresholdAtEveryRatio) {
+  for (const char *ratio : {"-1", "0", "0.25", "0.7"}) {
+    const GrowthConditions relieved =
         conditions_of({{"Residual stress", "relieved"}, {"Stress ratio", ratio}});
-    EXPECT_EQ(rate_under(own, threshold - 0.1), 0);
-    EXPECT_GT(rate_under(own, threshold + 0.1), 0);
-    EXPECT_GT(rate_under(own, 63.1, 0.9), 0);
+    EXPECT_EQ(rate_under(relieved, 62.9), 0);
+    EXPECT_TRUE(is_close(rate_under(relieved, 63.1), 5.21e-13 * std::pow(63.1, 3), 1e-9));
   }
 }
 
@@ -129,7 +129,7 @@ TEST(GrowthConditions, ManyCyclesAddUpAsOneByOne) {
       const double peak = std::max(k * lower, k * upper);
       const double range = 4 * (upper - lower);
       const double ratio = 1 - range / peak;
-      if (peak > 0 && range > std::clamp(170 - 214 * ratio, 63.0, 170.0))
+      if (peak > 0 && range > 63)
         sum += ratio >= 0.5
                    ? std::min(2.10e-17 * std::pow(range, 5.10), 1.29e-12 * std::pow(range, 2.88))
                    : std::min(4.37e-26 * std::pow(range, 8.16), 6.77e-13 * std::pow(range, 2.88));

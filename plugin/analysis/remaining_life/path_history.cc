@@ -14,7 +14,7 @@ constexpr int parts_of_step = 16;
 double PathHistory::Loading::rate(const TipDrive &tip) const {
   const double size = std::max(std::abs(tip.k_least), std::abs(tip.k_largest));
   const double scale = factor * (size > 0 ? 1 + errors * std::abs(tip.k_error) / size : 1);
-  return conditions.rate(scale * tip.k_least, scale * tip.k_largest, tip.size);
+  return conditions.rate(scale * tip.k_least, scale * tip.k_largest);
 }
 
 std::vector<TipDrive> PathHistory::at(double progress) const {

@@ -17,7 +17,7 @@ struct TipDrive {
   double k_peak = 0;
   double k_error = 0;
   double reference_stress = 0;
-  /// At most the crack's length, in mm. A short crack may have a lower threshold.
+  /// At most the crack's length, in mm. A short crack may grow below the threshold.
   double size = 0;
 };
 

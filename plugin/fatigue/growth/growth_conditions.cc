@@ -39,8 +39,9 @@ void GrowthConditions::declare_parameters(const Declarations &section) {
   section.choice("Growth curve", "design", {"design", "mean"},
                  "Of BS 7910's laws. The design one is two standard deviations faster.");
   section.choice("Residual stress", "high", {"high", "relieved"},
-                 "High as welded, when BS 7910's law and threshold are those of R = 0.5 and above. "
-                 "In a stress-relieved joint they follow each cycle's own ratio.");
+                 "High as welded, when BS 7910's two-stage law is that of R = 0.5 and above. In a "
+                 "stress-relieved joint it follows each cycle's own ratio. The threshold is the "
+                 "same for both.");
   section.choice("Counted range", counted_names[0], {counted_names.begin(), counted_names.end()},
                  "What drives growth, of a cycle in which K is negative. With `whole`, even a tip "
                  "that the load never opens grows, as it may under tensile residual stress.");
@@ -89,7 +90,7 @@ GrowthConditions::ByBranch GrowthConditions::powers_of(double range) const {
   return powers;
 }
 
-double GrowthConditions::rate(double k_at_least, double k_at_largest, double size) const {
+double GrowthConditions::rate(double k_at_least, double k_at_largest) const {
   const double slope = (k_at_largest - k_at_least) / (cycles_.largest - cycles_.least);
   ByBranch scales = powers_of(std::abs(slope));
   for (std::size_t i = 0; i < scales.size(); ++i)
@@ -109,7 +110,7 @@ double GrowthConditions::rate(double k_at_least, double k_at_largest, double siz
       continue;
     const double ratio = !is_relieved_ ? 1 : opens ? 1 - range / peak + 1e-9 : 0;
     const bool is_cut = counted_ == Counted::tensile_part && peak < (1 - 1e-9) * range;
-    if ((is_cut ? peak : range) <= law_.threshold(ratio, size))
+    if (is_cut && peak <= law_.high.threshold)
       continue;
     const std::size_t first = ratio >= LawChoice::high_ratio ? 0 : 2;
     sum += cycle.count * (is_cut ? (first == 0 ? law_.high : law_.low).rate(peak)
@@ -136,10 +137,6 @@ void GrowthConditions::describe(Record &results) const {
     results.set_text("residual_stress", is_relieved_ ? "relieved" : "high");
   }
   results.set("threshold", Quantity::given(law_.high.threshold, "MPa mm^0.5"));
-  if (law_.has_rising_threshold && law_.high.threshold > 0)
-    results.note(fmt::format("The threshold is that of R = 0.5 and above, and of a crack under 1 "
-                             "mm. Otherwise it rises, to {:.3g} MPa mm^0.5 at R = 0 and below.",
-                             law_.threshold(0, LawChoice::short_crack)));
   results.set_text("counted_range", counted_names.at(static_cast<std::size_t>(counted_)));
   if (std::isfinite(law_.toughness))
     results.set("toughness", Quantity::given(law_.toughness, "MPa mm^0.5"));
@@ -158,7 +155,7 @@ void GrowthConditions::warn_of_arrest(double k_at_least, double k_at_largest, do
   } else if (law_.high.threshold > 0 && size < LawChoice::short_crack)
     results.warn("The crack rests below the threshold, but is shorter than 1 mm, and such cracks "
                  "can grow below it. Set Remaining life/Threshold = 0 for a safe life.");
-  else if (law_.high.threshold > 0 && rate(1.1 * k_at_least, 1.1 * k_at_largest, size) > 0)
+  else if (law_.high.threshold > 0 && rate(1.1 * k_at_least, 1.1 * k_at_largest) > 0)
     results.warn("The crack rests within a tenth of the threshold, so a little more load or size "
                  "would let it grow. Set Remaining life/Threshold = 0 for a safe life.");
 }
@@ -173,10 +170,7 @@ void GrowthConditions::warn_of_contact(Record &results) const {
 }
 
 std::vector<std::string> GrowthConditions::sources() const {
-  std::vector<std::string> all{law_.is_own ? sources::paris_1963 : sources::bs_7910};
-  if (law_.has_rising_threshold)
-    all.emplace_back(sources::iiw);
-  return all;
+  return {law_.is_own ? sources::paris_1963 : sources::bs_7910};
 }
 
 } // namespace weldtip

@@ -28,10 +28,8 @@ public:
 
   /// The mean growth per cycle, in mm, of a tip that has these K_I at those two loads, and is
   /// linear in between. Either may be the larger one, or negative. It is zero if the tip never
-  /// opens, unless the user asks otherwise, or stays below the threshold. A crack's `size` in mm
-  /// keeps a short one from the higher threshold of a stress-relieved joint.
-  double rate(double k_at_least, double k_at_largest,
-              double size = std::numeric_limits<double>::infinity()) const;
+  /// opens, unless the user asks otherwise, or stays below the threshold.
+  double rate(double k_at_least, double k_at_largest) const;
   /// Infinite if none is given. In MPa mm^0.5.
   double toughness() const { return law_.toughness; }
   const LawChoice &law() const { return law_; }

@@ -82,7 +82,6 @@ LawChoice::LawChoice(const Parameters &section, const Material &material, bool i
   }
   if (const std::optional<double> given = read_intensity(section, "Threshold")) {
     high.threshold = *given;
-    has_rising_threshold = false;
     if (*given > 500)
       section.warn("Threshold", fmt::format("this is {:.4g} MPa mm^0.5, and a weld in steel has "
                                             "63. Check the Units.",
@@ -122,7 +121,6 @@ void LawChoice::read_standard(const Parameters &section, bool has_two_stages, bo
         {share * (environment == "air" ? one_stage_in_air : one_stage_in_sea_water), 3}};
   }
   high.threshold = environment == free_corrosion ? 0 : threshold_of_welds;
-  has_rising_threshold = is_relieved;
   text = fmt::format("{}, {}, in {}: {}", has_two_stages ? two_stage : one_stage,
                      is_mean ? "mean" : "design", environment, branches_text(high));
   if (has_two_stages && is_relieved)
@@ -150,13 +148,6 @@ void LawChoice::scale_to_modulus(const Parameters &section, double modulus) {
                            ratio > 1 ? "It is scaled by the ratio of the moduli, which is a rough "
                                        "rule for metals and none for other materials."
                                      : "It is used as it is."));
-}
-
-/// IIW's threshold is 170 - 214 R between R = 0 and 0.5, and 63 for a short crack at any R.
-double LawChoice::threshold(double ratio, double size) const {
-  if (!has_rising_threshold || size < short_crack || ratio >= high_ratio)
-    return high.threshold;
-  return high.threshold / threshold_of_welds * (170 - 214 * std::max(0.0, ratio));
 }
 
 } // namespace weldtip

@@ -20,14 +20,9 @@ struct LawChoice {
   /// The user's own law is the same whether or not `is_mean` is set.
   LawChoice(const Parameters &section, const Material &material, bool is_mean, bool is_relieved);
 
-  /// For a cycle whose K have this ratio, at a crack of this size in mm.
-  double threshold(double ratio, double size) const;
-
-  /// At a high stress ratio, and below it. Only `high` has a threshold, which is the least one.
+  /// At a high stress ratio, and below it. Only `high` has a threshold, which holds at every ratio.
   GrowthLaw high;
   GrowthLaw low;
-  /// Whether the threshold rises as the stress ratio falls.
-  bool has_rising_threshold = false;
   bool is_own = false;
   double toughness = std::numeric_limits<double>::infinity();
   /// Its name and constants.

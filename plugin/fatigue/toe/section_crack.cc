@@ -70,9 +70,8 @@ SectionCrack::Growth SectionCrack::grow(double depth, double aspect, int steps) 
   problem.depths = geometric(depth, final_depth(depth), steps);
   problem.rates = [&](double at, double shape) {
     const auto [least, largest] = intensities(at, shape);
-    return SurfaceCrackFactors{conditions_.rate(least.deepest, largest.deepest, at),
-                               shape > 0 ? conditions_.rate(least.surface, largest.surface, at)
-                                         : 0};
+    return SurfaceCrackFactors{conditions_.rate(least.deepest, largest.deepest),
+                               shape > 0 ? conditions_.rate(least.surface, largest.surface) : 0};
   };
   const auto share_of_flow = [&](double at, double shape) {
     return reference_stress(at, shape) / limits_.flow_stress;
