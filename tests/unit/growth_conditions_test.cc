@@ -108,6 +108,17 @@ TEST(GrowthConditions, SteelsLawOnAluminiumIsScaledWithAWarning) {
   EXPECT_THAT(section.store()->warnings(), testing::Contains(HasSubstr("a law of steel")));
 }
 
+TEST(GrowthConditions, SteelAboveTheStandardsStrengthIsWarnedOf) {
+  for (const auto &[law, strength, warnings] : {std::tuple{"BS 7910 one-stage", 600.0, 0U},
+                                                {"BS 7910 one-stage", 690.0, 1U},
+                                                {"BS 7910 two-stage", 690.0, 0U},
+                                                {"BS 7910 two-stage", 960.0, 1U}}) {
+    const Parameters section = growth_section({{"Growth law", law}});
+    const GrowthConditions conditions(section, {100, "MPa"}, Material{206000, 0.3, strength});
+    EXPECT_EQ(section.store()->plugin_warnings().size(), warnings) << law << strength;
+  }
+}
+
 TEST(GrowthConditions, ManyCyclesAddUpAsOneByOne) {
   std::mt19937 random(7);
   std::vector<std::pair<double, double>> cycles;

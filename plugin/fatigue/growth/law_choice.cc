@@ -19,6 +19,9 @@ constexpr const char *free_corrosion = "sea water";
 constexpr double one_stage_in_air = 5.21e-13;
 constexpr double one_stage_in_sea_water = 2.3e-12;
 constexpr double threshold_of_welds = 63;
+/// The highest yield strengths for which it gives its laws, in MPa.
+constexpr double strongest_steel = 600;
+constexpr double strongest_steel_of_two_stages = 700;
 
 /// Its stages A and B in air.
 std::vector<GrowthLaw::Branch> stages_in_air(bool is_mean, bool is_high_ratio) {
@@ -79,6 +82,14 @@ LawChoice::LawChoice(const Parameters &section, const Material &material, bool i
   else {
     read_standard(section, name == two_stage, is_mean, is_relieved);
     scale_to_modulus(section, material.youngs_modulus);
+    if (const double strongest =
+            name == two_stage ? strongest_steel_of_two_stages : strongest_steel;
+        material.yield_strength > strongest)
+      section.warn("Growth law",
+                   fmt::format("BS 7910 gives this law for yield strengths up to {:g} MPa, and the "
+                               "cracked material has {:g} MPa. The life may be too long. Give the "
+                               "material's own law.",
+                               strongest, material.yield_strength));
   }
   if (const std::optional<double> given = read_intensity(section, "Threshold")) {
     high.threshold = *given;
