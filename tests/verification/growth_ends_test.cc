@@ -140,6 +140,15 @@ TEST(GrowthEnds, JointWithoutACrackIsRefusedWithItsToes) {
   EXPECT_TRUE(is_refused(cookbook("assess_fillet"), {"Analysis=remaining life"}, "Its toes are"));
 }
 
+TEST(GrowthEnds, ToesOfAMeshWithARootAreNamed) {
+  const Outcome outcome = run_mesh(source("tests/meshes/cruciform_quarter.geo"),
+                                   {"Analysis=remaining life", mesh("Cracks=roots"),
+                                    mesh("Symmetry planes=px, py"), mesh("Tractions=right: 110, 0"),
+                                    growth("Growth limit=0.05"), "Solver/Tolerance=1e-2"});
+  EXPECT_EQ(life_of_growth(outcome).at("not_assessed"), "toe 1; toe 2");
+  EXPECT_THAT(outcome.warnings(), HasSubstr("may start sooner at: toe 1, toe 2"));
+}
+
 TEST(GrowthEnds, SweepHasTheLifeOfEachCase) {
   const Outcome outcome = grow_centre_crack(
       {"Analysis=sweep", "Sweep/Analysis=remaining life", growth("Growth limit=0.2"),

@@ -144,7 +144,7 @@ Answer path_answer(const Record &life) {
                                        life_text(*required), *life.number("allowed_growth"))
                          : "";
   if (life.find("not_assessed") != nullptr)
-    answer.detail += " It is the life of these cracks alone, and not of the weld toes.";
+    answer.detail += " It is the life of these cracks alone, and not of the uncracked toes.";
   answer.detail += " The growth law is " + life.text("growth_law") + ".";
   answer.detail += numerical_error_text(quantity_of(life, "cycles"));
 

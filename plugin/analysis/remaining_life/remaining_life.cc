@@ -59,6 +59,7 @@ public:
     Record life;
     if (surface_) {
       surface_->run(context, life);
+      name_other_toes(life);
       results.record("remaining_life") = std::move(life);
       return;
     }
@@ -66,11 +67,7 @@ public:
     frames_.add_plots(life);
     if (required_ && paths_->paths().end != GrowthEnd::unfinished)
       report_required_cycles(paths_->paths(), *conditions_, *required_, life);
-    if (!other_toes_.empty()) {
-      life.set_text("not_assessed", join(other_toes_, "; "));
-      life.warn("The life is that of the cracks alone. A new crack may start sooner at: " +
-                join(other_toes_, ", ") + ". Analysis = assessment covers those toes.");
-    }
+    name_other_toes(life);
     results.record("remaining_life") = std::move(life);
   }
 
@@ -95,14 +92,23 @@ public:
   }
 
 private:
-  /// A crack that has been found matters more than a toe without one, so they are named only where
-  /// none is placed.
   void find_other_toes(const std::optional<PlacedCrack> &placed) {
-    if (placed)
-      return;
+    has_cracked_toe_ = placed && placed->place;
     for (const WeldPlace &place : find_weld_places(model_))
-      if (place.kind == WeldPlace::Kind::toe && (place.detail || model_.tips.empty()))
+      if (place.kind == WeldPlace::Kind::toe &&
+          !(has_cracked_toe_ && place.name == placed->place->name))
         other_toes_.push_back(place.name);
+  }
+
+  /// A user who has placed a crack at one toe has chosen that toe, so the others get only a note.
+  void name_other_toes(Record &life) const {
+    if (other_toes_.empty())
+      return;
+    const std::string roots = life.text("not_assessed");
+    life.set_text("not_assessed", (roots.empty() ? "" : roots + "; ") + join(other_toes_, "; "));
+    life.warn("The life is that of the cracks alone. A new crack may start sooner at: " +
+                  join(other_toes_, ", ") + ". Analysis = assessment covers those toes.",
+              has_cracked_toe_ ? Record::Warning::Kind::note : Record::Warning::Kind::doubt);
   }
 
   Parameters section_;
@@ -110,6 +116,7 @@ private:
   Model model_;
   std::optional<GrowthConditions> conditions_;
   std::vector<std::string> other_toes_;
+  bool has_cracked_toe_ = false;
   /// The run is one of these two.
   std::optional<SurfaceCrackLife> surface_;
   std::optional<PathLife> paths_;

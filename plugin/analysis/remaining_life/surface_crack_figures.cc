@@ -41,6 +41,8 @@ Answer surface_crack_answer(const Record &life) {
                     answer.headline + ". " + answer.detail;
     answer.headline = "No remaining life within the method's range";
   }
+  if (life.find("not_assessed") != nullptr)
+    answer.detail += " It is the life of this crack alone, and not of the other toes or roots.";
   if (life.number("repeats"))
     answer.detail +=
         fmt::format(" That is {} repeats of the service load.", life_text(*life.number("repeats")));
