@@ -82,6 +82,25 @@ TEST(FoundCrack, EndsAtTheToughness) {
                        15 * std::sqrt(1000), 1e-6));
 }
 
+// A semicircle has its largest K at the surface, and a long crack at its deepest point.
+TEST(FoundCrack, ToughnessEndNamesItsPointAndIsNoFractureAssessment) {
+  for (const auto &[length, toughness, point, key] :
+       {std::tuple{4, 200, "surface", "K_peak_surface"}, {40, 300, "deepest point", "K_peak"}}) {
+    const Outcome outcome =
+        run(cookbook("found_crack"),
+            joined(on_plain_plate,
+                   {setting("Remaining life/Crack length", length),
+                    setting("Remaining life/Toughness", toughness),
+                    "Remaining life/Units=mm/cycle and MPa mm^0.5", "Solver/Tolerance=1e-2"}));
+    const Json life = outcome.results().at("remaining_life");
+    EXPECT_EQ(life.at("critical_point"), point);
+    EXPECT_TRUE(is_close(life.at("tips").at(0).at(key), toughness, 1e-6));
+    EXPECT_THAT(outcome.warnings(), HasSubstr("with no residual stress"));
+    EXPECT_THAT(outcome.files.at("parameters.prm"),
+                HasSubstr("Toughness = " + std::to_string(toughness) + "  # MPa mm^0.5"));
+  }
+}
+
 TEST(FoundCrack, ShortCrackBelowTheThresholdIsDoubted) {
   const Outcome outcome =
       run(cookbook("found_crack"),

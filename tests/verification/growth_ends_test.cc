@@ -14,6 +14,15 @@ TEST(GrowthEnds, ToughnessLimitsThePeakOfK) {
   EXPECT_TRUE(is_close(life.at("cycles"), centre_crack_life(1, 9 / pi), 1e-3));
 }
 
+TEST(GrowthEnds, EveryOutputSaysThatFractureWasNotChecked) {
+  const Outcome outcome = grow_centre_crack({growth("Growth limit=0.1")});
+  EXPECT_EQ(life_of_growth(outcome).at("fracture_check"), "not checked");
+  EXPECT_THAT(outcome.out, HasSubstr("This is no fracture assessment"));
+  EXPECT_THAT(outcome.files.at("report.html"), HasSubstr("fracture was not checked"));
+  for (const char *file : {"remaining_life_tips.csv", "remaining_life_path.csv"})
+    EXPECT_EQ(csv_rows(outcome.files.at(file)).back().at("fracture_check"), "not checked");
+}
+
 // In plane strain, a deeply cracked strip has the limit moment 1.455 b^2 / 4 times the flow stress.
 TEST(GrowthEnds, LigamentYieldsAtItsLimitMoment) {
   const Json life = life_of_growth(
@@ -156,6 +165,7 @@ TEST(GrowthEnds, SweepHasTheLifeOfEachCase) {
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
   const std::vector<CsvRow> rows = csv_rows(outcome.files.at("sweep.csv"));
   ASSERT_EQ(rows.size(), 2U);
+  EXPECT_THAT(rows[0].at("warnings"), HasSubstr("no fracture assessment"));
   EXPECT_TRUE(
       is_close(std::stod(rows[0].at("cycles [cycles]")), centre_crack_life(1, 1.2, 50), 1e-3));
 }

@@ -2,6 +2,7 @@
 
 #include "analysis/life_text.h"
 #include "analysis/remaining_life/crack_path.h"
+#include "analysis/remaining_life/fracture_notice.h"
 #include "common/numerics.h"
 
 #include <fmt/core.h>
@@ -261,6 +262,7 @@ void report_paths(const CrackedJoint &joint, const GrowthConditions &conditions,
   report.add_tips(life.table("tips"));
   report.add_path(life.table("path"));
   report.add_remarks(limits, life);
+  add_fracture_notice(life);
 }
 
 void report_required_cycles(const TracedPaths &traced, const GrowthConditions &conditions,

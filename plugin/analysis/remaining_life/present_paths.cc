@@ -1,6 +1,7 @@
 #include "analysis/remaining_life/present_paths.h"
 
 #include "analysis/life_text.h"
+#include "analysis/remaining_life/fracture_notice.h"
 #include "common/box_tree.h"
 #include "common/records.h"
 #include "common/sources.h"
@@ -146,7 +147,7 @@ Answer path_answer(const Record &life) {
   if (life.find("not_assessed") != nullptr)
     answer.detail += " It is the life of these cracks alone, and not of the uncracked toes.";
   answer.detail += " The growth law is " + life.text("growth_law") + ".";
-  answer.detail += numerical_error_text(quantity_of(life, "cycles"));
+  answer.detail += numerical_error_text(quantity_of(life, "cycles")) + fracture_text(life);
 
   if (const std::vector<Record> &path = rows_of(life, "path"); cycles) {
     const auto first = std::find_if(path.begin(), path.end(), [&](const Record &row) {

@@ -1,6 +1,7 @@
 #include "analysis/remaining_life/surface_crack.h"
 
 #include "analysis/life_text.h"
+#include "analysis/remaining_life/fracture_notice.h"
 #include "analysis/toe/elastic_joint.h"
 #include "common/error_estimates.h"
 #include "common/records.h"
@@ -115,6 +116,7 @@ void SurfaceCrackLife::grow(const Context &context, Record &life) {
   const SectionCrack crack(solved_.section(), conditions_, solved_.limits());
   const GrowthHistory history = crack.grow(solved_.crack().depth, solved_.aspect()).history;
   add_growth_table(crack, history, life.table("surface_crack"));
+  add_fracture_notice(life);
   life.entries().splice(life.entries().end(), of_solves.entries());
   life.copy_warnings(of_solves);
   if (solved_.faces_touch())
@@ -166,8 +168,12 @@ Record SurfaceCrackLife::life_on(const CrackSection &section, int steps) const {
   tip.set("y", Quantity::computed(end.y, "mm"));
   tip.set("growth", Quantity::computed(depth - found.depth, "mm"));
   tip.set("K_I", Quantity::computed(intensity(crack, depth, aspect).deepest, intensity_unit));
-  tip.set("K_peak",
-          Quantity::computed(crack.peak_intensity(depth, aspect).deepest, intensity_unit));
+  const SurfaceCrackFactors peak = crack.peak_intensity(depth, aspect);
+  tip.set("K_peak", Quantity::computed(peak.deepest, intensity_unit));
+  if (aspect > 0)
+    tip.set("K_peak_surface", Quantity::computed(peak.surface, intensity_unit));
+  if (growth.end == SectionCrack::End::toughness)
+    life.set_text("critical_point", peak.surface > peak.deepest ? "surface" : "deepest point");
   return life;
 }
 

@@ -1,6 +1,7 @@
 #include "analysis/remaining_life/surface_crack.h"
 
 #include "analysis/life_text.h"
+#include "analysis/remaining_life/fracture_notice.h"
 #include "common/records.h"
 #include "common/sources.h"
 #include "postprocess/joint_sketch.h"
@@ -15,6 +16,12 @@ std::string size_text(std::optional<double> depth, std::optional<double> length)
          (length ? fmt::format(" and {:.3g} mm long", *length) : "");
 }
 
+/// Says which point of the front has reached the toughness.
+std::string toughness_text(const Record &life) {
+  return fmt::format("its peak K at the {} reaches the toughness of {:.4g} MPa mm^0.5",
+                     life.text("critical_point"), life.number("toughness").value_or(0));
+}
+
 Answer surface_crack_answer(const Record &life) {
   const std::string load =
       (life.find("repeats") == nullptr ? "at a range of " : "of ranges up to ") +
@@ -22,7 +29,7 @@ Answer surface_crack_answer(const Record &life) {
   const std::string end = life.text("end");
   const std::map<std::string, std::string> reasons{
       {"growth limit", "it has reached the growth limit"},
-      {"toughness", "its K reaches the toughness"},
+      {"toughness", toughness_text(life)},
       {"ligament yield", "its ligament yields"},
       {"surface", "it is about to break through"},
       {"arrest", "it stops"}};
@@ -54,6 +61,7 @@ Answer surface_crack_answer(const Record &life) {
                           ? "The largest crack of its shape that does is " +
                                 size_text(largest->number("depth"), largest->number("length")) + "."
                           : "No crack of its shape does.");
+  answer.detail += fracture_text(life);
   return answer;
 }
 
@@ -118,7 +126,10 @@ void SurfaceCrackLife::present(const Record &life, Presentation &shown) const {
         "The stress intensity factor at the crack's deepest point, under the load of the "
         "subsection Loading. Of a constant cycle, that is its range."},
        {"K_I_surface", "K_I at the surface", "The same at the crack's two ends."},
-       {"K_peak", "peak K_I", "The largest K_I of a cycle, which the toughness limits."},
+       {"K_peak", "peak K_I",
+        "The largest K_I of a cycle at the deepest point, which the toughness limits."},
+       {"K_peak_surface", "peak K_I at the surface", "The same at the crack's two ends."},
+       {"critical_point", "critical point", "The point of the front that reaches the toughness."},
        {"K_I_flat_plate", "K_I by the flat plate's weight function"}});
   if (!shown.wants_figures)
     return;

@@ -173,6 +173,10 @@ CaseResult CaseResult::select(std::size_t index, const Record &results,
     if (!all.take(name, result))
       result.fault = all.fault(name);
   warn_of_elastic_estimates(results, result);
+  // This too is only a note in a single run.
+  if (const auto *const life = find_in<Record>(results, "remaining_life");
+      life != nullptr && life->text("fracture_check") == "not checked")
+    result.warnings.push_back({"This is no fracture assessment: fracture was not checked."});
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include "fatigue/growth/growth_law.h"
 
+#include "input/parameter_store.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -35,13 +37,19 @@ void LawReader::declare_branch(const Declarations &section, const std::string &n
   section.number(name + " exponent", {}, "", Range::closed(1, 12), "Its m.");
 }
 
-LawReader::LawReader(Parameters section, const std::string &cause)
-    : section_(std::move(section)), units_(section_.text("Units")),
+LawReader::LawReader(Parameters section, std::string path, const std::string &cause)
+    : section_(std::move(section)), path_(std::move(path)), units_(section_.text("Units")),
       intensity_unit_(units_ == in_millimetres ? 1 : std::sqrt(1000)) {
   if (units_ == "not stated")
     section_.fail(
         {"Units"}, cause,
         fmt::format("State theirs: '{}', '{}' or '{}'.", mixed_units, in_millimetres, in_metres));
+}
+
+std::optional<double> LawReader::intensity(const std::string &name) const {
+  section_.store()->at(parameter_path(path_, name)).unit = units_.substr(units_.find("MPa"));
+  const std::optional<double> value = section_.optional_number(name);
+  return value ? std::optional(*value * intensity_unit_) : std::nullopt;
 }
 
 GrowthLaw::Branch LawReader::branch(const std::string &name, double typical_range) {

@@ -32,18 +32,19 @@ public:
   static void declare_branch(const Declarations &section, const std::string &name,
                              const std::string &meaning);
 
-  /// Fails with `cause` if the units are not stated.
-  LawReader(Parameters section, const std::string &cause);
+  /// `path` is that of the subsection. Fails with `cause` if the units are not stated.
+  LawReader(Parameters section, std::string path, const std::string &cause);
 
   /// In N and mm. It warns of a rate far from steel's at `typical_range`, which is in MPa m^0.5.
   GrowthLaw::Branch branch(const std::string &name, double typical_range);
-  /// The stated unit of K, in MPa mm^0.5.
-  double intensity_unit() const { return intensity_unit_; }
+  /// A value of K in MPa mm^0.5, or nothing if it is blank. The report shows it with its unit.
+  std::optional<double> intensity(const std::string &name) const;
   /// The branches that were read, as they were given, with their units.
   std::string text() const { return text_ + " in " + units_; }
 
 private:
   Parameters section_;
+  std::string path_;
   std::string units_;
   double intensity_unit_;
   std::string text_;

@@ -8,6 +8,7 @@
 namespace weldtip {
 namespace {
 
+constexpr const char *section_path = "Remaining life";
 constexpr const char *one_stage = "BS 7910 one-stage";
 constexpr const char *two_stage = "BS 7910 two-stage";
 constexpr const char *own_paris = "Paris";
@@ -43,8 +44,8 @@ std::optional<double> read_intensity(const Parameters &section, const std::strin
   const std::optional<double> value = section.optional_number(name);
   if (value.value_or(0) == 0)
     return value;
-  return *value * LawReader(section, name + " has no unit, and those of K differ by 32 times.")
-                      .intensity_unit();
+  return LawReader(section, section_path, name + " has no unit, and those of K differ by 32 times.")
+      .intensity(name);
 }
 
 } // namespace
@@ -64,7 +65,9 @@ void LawChoice::declare_parameters(const Declarations &section) {
   section.number("Threshold", {}, "", Range::non_negative(),
                  "A cycle with at most this range of K does nothing. If blank, BS 7910's, which is "
                  "63 MPa mm^0.5 for a weld, or with your own law 0.");
-  section.number("Toughness", {}, "", Range::positive(), "Life ends if the peak K reaches it.");
+  section.number("Toughness", {}, "", Range::positive(),
+                 "Life ends if the applied peak K reaches it. That is no fracture assessment, as "
+                 "it leaves out residual stress and the interaction with collapse.");
 }
 
 LawChoice::LawChoice(const Parameters &section, const Material &material, bool is_mean,
@@ -105,7 +108,8 @@ void LawChoice::read_own(const Parameters &section, bool has_two_stages) {
   if (!section.is_default("Environment"))
     section.fail({"Environment", "Growth law"}, "Your own law is not changed for an environment.",
                  "Remove Environment, and give the constants that hold in it.");
-  LawReader reader(section, "Paris constants differ by thousands of times between units.");
+  LawReader reader(section, section_path,
+                   "Paris constants differ by thousands of times between units.");
   high.branches.push_back(reader.branch("Paris", 20));
   if (has_two_stages)
     high.branches.push_back(reader.branch("Stage I", 5));

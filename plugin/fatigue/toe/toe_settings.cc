@@ -50,15 +50,15 @@ ToeSettings::ToeSettings(const Parameters &section, Law kind)
   if (!final_depth)
     relative_final_depth = section.number("Relative final depth");
 
-  LawReader reader(section, "Paris constants differ by thousands of times between units.");
+  LawReader reader(section, "Fatigue/Weld toe",
+                   "Paris constants differ by thousands of times between units.");
   law.branches.push_back(reader.branch(kind == Law::paris ? "Paris" : "Effective Paris", 20));
   if (kind == Law::bilinear)
     law.branches.push_back(reader.branch("Stage I", 5));
   law_text = reader.text();
-  const double intensity_unit = reader.intensity_unit();
   law.threshold =
-      intensity_unit * section.number(kind == Law::paris ? "Threshold" : "Effective threshold");
-  toughness = intensity_unit * section.optional_number("Toughness").value_or(toughness);
+      reader.intensity(kind == Law::paris ? "Threshold" : "Effective threshold").value_or(0);
+  toughness = reader.intensity("Toughness").value_or(toughness);
 }
 
 } // namespace weldtip
