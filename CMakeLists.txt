@@ -4,7 +4,7 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release or Debug" FORCE)
 endif()
 
-project(Weldtip VERSION 0.3.0 LANGUAGES C CXX)
+project(Weldtip VERSION 0.4.0 LANGUAGES C CXX)
 
 include(GNUInstallDirs)
 

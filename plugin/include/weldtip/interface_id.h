@@ -8,5 +8,5 @@
 // records for this number. The releases before 0.3.0 had a digest of the headers' bytes in its
 // place.
 #ifndef WELDTIP_INTERFACE_ID
-#define WELDTIP_INTERFACE_ID "2"
+#define WELDTIP_INTERFACE_ID "3"
 #endif
