@@ -175,18 +175,6 @@ DesignFactor local_misalignment(const DesignCase &own, bool has_default) {
                                     usual, modelled));
 }
 
-Stress unrotated_stress(const Solution &solution, const FieldValue &value) {
-  const Stress stress = solution.stress(value);
-  if (!solution.physics.has_large_rotation)
-    return stress;
-  // The rotation of the deformation gradient's polar decomposition.
-  const auto &[d_dx, d_dy] = value.gradient;
-  const Vector x = normalized({2 + d_dx.x + d_dy.y, d_dx.y - d_dy.x});
-  const Vector y = perpendicular(x);
-  return {dot(x, stress.traction(x)), dot(y, stress.traction(y)), dot(x, stress.traction(y)),
-          stress.zz};
-}
-
 std::string objection_unless_arc_weld(const DesignCase &own) {
   if (own.process != WeldProcess::arc)
     return "Its curve is that of arc welds, and may be unsafe for a laser weld.";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <weldtip/design_method.h>
+#include <weldtip/section_stress.h>
 
 // What the design codes say of each kind of detail. doc/design_codes.md has the sources.
 namespace weldtip {
@@ -25,9 +26,6 @@ DesignFactor nominal_misalignment(const DesignCase &own);
 /// The factor on a stress from the model. `has_default` gives an ideal model the one that IIW asks
 /// for.
 DesignFactor local_misalignment(const DesignCase &own, bool has_default);
-
-/// The stress in axes that turn with the material, so that it belongs to the undeformed joint.
-Stress unrotated_stress(const Solution &solution, const FieldValue &value);
 
 /// Why a method for the toes and roots of arc welds does not apply. It is blank if it does.
 std::string objection_unless_arc_weld(const DesignCase &own);
