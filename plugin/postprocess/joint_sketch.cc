@@ -19,14 +19,6 @@ using SketchLine = std::array<Point, 2>;
 constexpr std::size_t most_named_places = 12;
 constexpr std::size_t few_named_places = 4;
 
-bool names_root(const WeldDetail &detail) {
-  using Type = WeldDetail::Type;
-  const std::array roots{
-      Type::other_root,       Type::unloaded_root, Type::cruciform_root, Type::lap_root,
-      Type::cover_plate_root, Type::stake_root,    Type::laser_lap_root, Type::crack};
-  return std::count(roots.begin(), roots.end(), detail.type) > 0;
-}
-
 /// The places that were given, and then those of the model's own that they do not stand for.
 std::vector<Figure::Label> sketch_places(const Model &model, std::vector<Figure::Label> places) {
   const double near = 1e-6 * model.mesh.size();
@@ -59,12 +51,12 @@ std::vector<Figure::Label> sketch_places(const Model &model, std::vector<Figure:
     const std::vector<Mesh::Edge> &edges = model.mesh.boundaries.at(toe.boundary);
     Point position = model.mesh.arc(edges.at(edges.size() / 2)).point(0.5);
     for (const WeldDetail &detail : model.details)
-      if (detail.name == toe.name && !names_root(detail))
+      if (detail.name == toe.name && !detail.is_root())
         position = detail.position;
     add(toe.name, "toe ", position);
   }
   for (const WeldDetail &detail : model.details)
-    add(detail.name, names_root(detail) ? "root " : "toe ", detail.position);
+    add(detail.name, detail.is_root() ? "root " : "toe ", detail.position);
   return places;
 }
 

@@ -38,7 +38,12 @@ struct WeldDetail {
     stake_root,
     laser_lap_root,
     /// The crack of a fracture specimen, which is no weld.
-    crack
+    crack,
+    /// The root of a butt weld from one side. It lies on a smooth surface, so the model's outline
+    /// has no corner or tip there, and only its detail class describes it.
+    butt_root,
+    /// The unwelded surface of a plate, opposite a toe. An assessment adds these itself.
+    plain_surface
   };
 
   /// That of the model's Toe or CrackTip there, if it has one.
@@ -58,6 +63,14 @@ struct WeldDetail {
   double attachment_thickness = 0;
   /// The factor on the membrane stress by a misalignment that the model's shape has.
   double misalignment_factor = 1;
+
+  /// Whether the detail describes a root or a crack.
+  bool is_root() const {
+    return type == Type::other_root || type == Type::unloaded_root ||
+           type == Type::cruciform_root || type == Type::lap_root ||
+           type == Type::cover_plate_root || type == Type::stake_root ||
+           type == Type::laser_lap_root || type == Type::crack || type == Type::butt_root;
+  }
 };
 
 /// A length that the report's sketch of the joint marks.

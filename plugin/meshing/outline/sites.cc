@@ -16,14 +16,6 @@ constexpr double widest_slit = to_radians(10);
 /// In mm. The end of a wider slot is no idealised root, but a notch with a radius of its own.
 constexpr double largest_root_radius = 1.5;
 
-bool is_root_type(WeldDetail::Type type) {
-  using Type = WeldDetail::Type;
-  const std::set<Type> roots{Type::other_root, Type::unloaded_root,    Type::cruciform_root,
-                             Type::lap_root,   Type::cover_plate_root, Type::stake_root,
-                             Type::crack,      Type::laser_lap_root};
-  return roots.count(type) > 0;
-}
-
 /// The most hollow of some pieces, or the first if none is.
 Arc tightest_arc(const Chain &pieces) {
   return std::min_element(pieces.begin(), pieces.end(),
@@ -236,7 +228,7 @@ private:
   }
 
   static bool is_at(const WeldDetail &detail, const WeldPlace &place) {
-    return is_root_type(detail.type) == (place.kind == WeldPlace::Kind::root) &&
+    return detail.is_root() == (place.kind == WeldPlace::Kind::root) &&
            norm(detail.position - place.position) <=
                0.05 * place.thickness + place.radius.value_or(0) / 2;
   }
