@@ -25,6 +25,8 @@ struct GatheredSolution {
   /// For Solution::elastic and Solution::cyclic. Their cells have the same materials' numbers.
   std::unique_ptr<GatheredSolution> elastic = {};
   std::unique_ptr<GatheredSolution> cyclic = {};
+  /// The linear solution under each of Model::load_cases.
+  std::vector<GatheredSolution> load_cases = {};
 };
 
 /// The material with Hooke's law, and with its law's cyclic curve.

@@ -5,6 +5,7 @@
 #include "fem/moving_supports.h"
 #include "fem/surface_loads.h"
 #include "field/cell_interpolation.h"
+#include "model/scaled_load.h"
 
 #include <algorithm>
 
@@ -65,24 +66,41 @@ MeshSolver::MeshSolver(const Model &model, const BoundaryNames &names,
 }
 
 GatheredSolution MeshSolver::solve(const Skeleton &skeleton) {
-  const CellLoads loads(model_, names_, element_, thicknesses_);
-  const auto load = [&](std::size_t index, std::vector<double> &forces) {
-    loads.add(skeleton.cells()[index], forces);
-  };
   std::vector<Field::Cell> cells;
+  std::vector<GatheredSolution> load_cases;
   {
     // The factors go before the cells are gathered.
     ElasticProblem problem(skeleton, element_, model_, names_, sheets_);
-    settle_supports(problem, load, skeleton, element_, model_, names_);
-    cells = problem.solve(load, false);
+    const auto solve_for = [&](const Model &loaded) {
+      const CellLoads loads(loaded, names_, element_, thicknesses_);
+      const auto load = [&](std::size_t index, std::vector<double> &forces) {
+        loads.add(skeleton.cells()[index], forces);
+      };
+      settle_supports(problem, load, skeleton, element_, loaded, names_);
+      return problem.solve(load, false);
+    };
+    cells = solve_for(model_);
+    for (const LoadCase &load_case : model_.load_cases) {
+      const Model loaded = with_load_case(model_, load_case);
+      problem.prescribe(find_constraints(skeleton, skeleton.first_dofs(element_.degree()), element_,
+                                         loaded, names_, {}));
+      load_cases.push_back(gather(solve_for(loaded), skeleton.communicator()));
+    }
   }
-  return adopt(std::move(cells), skeleton.communicator());
+  GatheredSolution gathered = adopt(std::move(cells), skeleton.communicator());
+  gathered.load_cases = std::move(load_cases);
+  return gathered;
 }
 
 GatheredSolution MeshSolver::adopt(std::vector<Field::Cell> cells, MPI_Comm communicator) {
   own_ = std::move(cells);
+  return gather(own_, communicator);
+}
+
+GatheredSolution MeshSolver::gather(const std::vector<Field::Cell> &cells,
+                                    MPI_Comm communicator) const {
   GatheredSolution gathered{element_.basis().nodes(),
-                            gather_cells(own_, element_.n_dofs() / 2, communicator)};
+                            gather_cells(cells, element_.n_dofs() / 2, communicator)};
   const auto place = [](const Field::Cell &cell) {
     const Vector diagonal = cell.vertices[0] + cell.vertices[3];
     return std::pair(diagonal.x, diagonal.y);

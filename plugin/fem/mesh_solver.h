@@ -14,6 +14,7 @@ public:
   MeshSolver(const Model &model, const BoundaryNames &names, const std::vector<Material> &materials,
              unsigned degree);
 
+  /// Solves for the model's own load and for each of its load cases, with one factorisation.
   GatheredSolution solve(const Skeleton &skeleton);
   /// Takes this rank's cells from another solver as its last solution, and gathers them.
   GatheredSolution adopt(std::vector<Field::Cell> cells, MPI_Comm communicator);
@@ -31,6 +32,8 @@ public:
   std::vector<double> energy_errors(const MeshSolver &enriched, const Physics &physics) const;
 
 private:
+  /// Gives every rank the cells of all ranks, in an order that does not depend on the ranks.
+  GatheredSolution gather(const std::vector<Field::Cell> &cells, MPI_Comm communicator) const;
   /// The displacement under the goal's derivative as the load.
   std::vector<Field::Cell> solve_dual(const Skeleton &skeleton,
                                       const AdaptiveMesh::GoalDerivative &goal) const;

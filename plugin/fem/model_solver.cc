@@ -73,6 +73,10 @@ ModelSolver::ModelSolver(const Model &model, const BoundaryNames &names,
 GatheredSolution ModelSolver::solve(const Skeleton &skeleton, const ExactShape &shape,
                                     bool is_enriched, const Discretization::Log &log) {
   std::map<Variant, GatheredSolution> gathered;
+  // The load cases are linear, so the kernel solves them even if the joint itself is not.
+  std::vector<GatheredSolution> load_cases;
+  if (!model_.load_cases.empty() && (by_kernel_.empty() || by_kernel_.front() != Variant::given))
+    load_cases = solvers_.at({Variant::given, is_enriched}).solve(skeleton).load_cases;
   if (general_) {
     const DiscreteModel discrete{model_, names_, skeleton,
                                  solvers_.at({Variant::given, is_enriched}).element(),
@@ -89,6 +93,8 @@ GatheredSolution ModelSolver::solve(const Skeleton &skeleton, const ExactShape &
     gathered[variant] = solvers_.at({variant, is_enriched}).solve(skeleton);
 
   GatheredSolution given = std::move(gathered[Variant::given]);
+  if (!load_cases.empty())
+    given.load_cases = std::move(load_cases);
   for (const auto &[variant, place] :
        {std::pair{Variant::elastic, &given.elastic}, {Variant::cyclic, &given.cyclic}})
     if (gathered.count(variant) > 0)

@@ -2,6 +2,8 @@
 
 #include "common/numerics.h"
 
+#include <weldtip/section_stress.h>
+
 namespace weldtip {
 
 Frame toe_section(const Toe &toe, const Frame &surface, const WholeBody &body) {
@@ -28,33 +30,48 @@ Frame toe_section(const Toe &toe, const Frame &surface, const WholeBody &body) {
 
 SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
                     const Solution &solution) {
-  const double sign = toe.nominal_stress < 0 ? -1 : 1;
-  const auto surface_stress = [&](const Arc &arc, double share) {
-    const Vector tangent = arc.tangent(share);
-    return sign *
-           dot(tangent, solution.stress(solution.field->near(arc.point(share))).traction(tangent));
+  const auto surface_stress = [&](const Arc &arc, double arc_parameter) {
+    const Vector tangent = arc.tangent(arc_parameter);
+    const FieldValue value = solution.field->near(arc.point(arc_parameter));
+    return dot(tangent, solution.stress(value).traction(tangent));
+  };
+  const auto severity = [&](double stress) {
+    return toe.has_peak_of_either_sign ? std::abs(stress)
+           : toe.nominal_stress < 0    ? -stress
+                                       : stress;
   };
 
   std::optional<double> peak;
   std::optional<double> radius;
   Frame at_peak({}, {1, 0});
+  std::vector<double> surface_stresses;
   for (const Mesh::Edge &edge : mesh.boundaries.at(toe.boundary)) {
     const Arc arc = mesh.arc(edge);
     const int steps = 12;
-    std::vector<double> stresses;
+    std::vector<double> severities;
     for (int i = 0; i <= steps; ++i)
-      stresses.push_back(surface_stress(arc, 1.0 * i / steps));
-    const double best =
-        static_cast<double>(std::max_element(stresses.begin(), stresses.end()) - stresses.begin());
-    const double refined =
-        find_minimum([&](double share) { return -surface_stress(arc, share); },
-                     std::max(0.0, best - 1) / steps, std::min(1.0, (best + 1) / steps));
-    for (const double share : {best / steps, refined})
-      if (const double stress = surface_stress(arc, share); !peak || stress > *peak) {
+      severities.push_back(severity(surface_stress(arc, 1.0 * i / steps)));
+    const auto best = static_cast<double>(std::max_element(severities.begin(), severities.end()) -
+                                          severities.begin());
+    const double refined = find_minimum(
+        [&](double arc_parameter) { return -severity(surface_stress(arc, arc_parameter)); },
+        std::max(0.0, best - 1) / steps, std::min(1.0, (best + 1) / steps));
+    for (const double arc_parameter : {best / steps, refined})
+      if (const double stress = surface_stress(arc, arc_parameter);
+          !peak || severity(stress) > severity(*peak)) {
         peak = stress;
         radius = arc.radius();
-        at_peak = {arc.point(share), perpendicular(arc.tangent(share))};
+        at_peak = {arc.point(arc_parameter), perpendicular(arc.tangent(arc_parameter))};
       }
+
+    // The edge's very ends are left out, as one may lie between the faces of a crack.
+    const int points = std::max(steps, static_cast<int>(to_degrees(std::abs(arc.turn)) / 1.5));
+    for (int i = 0; i < points; ++i) {
+      const double arc_parameter = (i + 0.5) / points;
+      const Vector tangent = arc.tangent(arc_parameter);
+      const FieldValue value = solution.field->near(arc.point(arc_parameter));
+      surface_stresses.push_back(dot(tangent, unrotated_stress(solution, value).traction(tangent)));
+    }
   }
 
   const Frame section = toe_section(toe, at_peak, body);
@@ -65,8 +82,8 @@ SolvedToe solve_toe(const Toe &toe, const Mesh &mesh, const WholeBody &body,
                                    section.global_point({thickness, 0})) <
                tip.field->clearance() / 2;
       });
-  return {toe.name, toe.nominal_stress, sign * peak.value(), at_peak, section, thickness, radius,
-          is_clear};
+  return {toe.name, toe.nominal_stress,         peak.value(), at_peak, section, thickness, radius,
+          is_clear, std::move(surface_stresses)};
 }
 
 } // namespace weldtip

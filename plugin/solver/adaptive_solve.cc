@@ -59,6 +59,9 @@ AdaptiveSolve::AdaptiveSolve(const Parameters &joint, const JointSolver::Method 
         "Contact/Crack faces",
         "no two edges of this joint coincide, so nothing touches. Faces that are drawn apart "
         "pass through each other: draw them together, and set Contact/Gap.");
+  if (!input_.model.load_cases.empty())
+    tip_integrals_.emplace(std::vector<std::string>{"J-integral", "stress intensity"},
+                           joint.subsection("Postprocess"));
   if (physics.has_plasticity) {
     elastic_.emplace(input_, elastic_material, 1);
     cyclic_.emplace(input_, cyclic_material, 0.5);
@@ -220,6 +223,16 @@ JointSolver::State AdaptiveSolve::postprocess(GatheredSolution gathered,
   made.solution.elastic = companion(gathered.elastic, elastic_);
   made.solution.cyclic = companion(gathered.cyclic, cyclic_);
   postprocessors_.run(Postprocessor::Stage::every_cycle, made.solution, made.results, communicator);
+  for (std::size_t i = 0; i < gathered.load_cases.size(); ++i) {
+    const Model loaded = with_load_case(input_.model, input_.model.load_cases[i]);
+    GatheredSolution &solved = gathered.load_cases[i];
+    JointSolver::State &state = made.load_cases.emplace_back();
+    state.solution = make_solution(loaded, WholeBody(loaded, input_.material), input_.yield_rule,
+                                   input_.settings.tolerance, std::move(solved.nodes),
+                                   std::move(solved.cells), communicator, {}, {});
+    tip_integrals_->run(Postprocessor::Stage::every_cycle, state.solution, state.results,
+                        communicator);
+  }
   return made;
 }
 

@@ -77,6 +77,8 @@ private:
   bool is_graded_;
   std::unique_ptr<RefinementStrategy> strategy_;
   PostprocessorManager postprocessors_;
+  /// A load case gets only J and K. This is empty if the model has no load cases.
+  std::optional<PostprocessorManager> tip_integrals_;
   std::unique_ptr<Discretization> mesh_;
   /// What the strategy sees while it refines.
   const Solution *last_solution_ = nullptr;

@@ -21,6 +21,9 @@ public:
   struct State {
     Solution solution;
     Record results;
+    /// The state under each of Model::load_cases. Its results are the J and K of each tip, and its
+    /// solution has no objects of deal.II.
+    std::vector<State> load_cases = {};
   };
 
   /// Stands in for the strategy and degree of the subsection "Solver".

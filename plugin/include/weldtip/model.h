@@ -77,6 +77,9 @@ struct Toe {
   /// The direction of the section through the thickness, from the peak stress. If empty, it is
   /// square to the plate's far side, or without one the inward normal there.
   std::optional<Vector> through = {};
+  /// If true, the peak is the stress of the largest size, whether in tension or in compression.
+  /// Otherwise it has the sign of the nominal stress.
+  bool has_peak_of_either_sign = false;
 };
 
 /// The end of a crack, where J, K and the plastic zone are computed. It must be a vertex of the
@@ -100,6 +103,21 @@ struct Symmetry {
 struct NominalLoad {
   double value = 1;
   std::string unit;
+  /// What a sentence calls this load, such as "bending". It may be blank.
+  std::string name = {};
+};
+
+/// One more load on the same body, with the same boundaries held in the same directions. Its
+/// members take the place of those of the Model.
+struct LoadCase {
+  NominalLoad load;
+  std::vector<Traction> tractions;
+  std::vector<Pressure> pressures;
+  std::vector<PointForce> point_forces;
+  /// These three may prescribe other displacements than the model's own.
+  std::vector<Support> supports;
+  std::vector<Pin> pins;
+  std::vector<SupportMotion> support_motions;
 };
 
 /// All that a geometry says about a joint: its coarse mesh, how it is held and loaded, and where
@@ -132,6 +150,12 @@ struct Model {
   /// Mirror images by `symmetries` are left out.
   std::vector<WeldDetail> details = {};
   std::vector<Dimension> dimensions = {};
+  /// The sizes of all the loads that act together, of which `load` is one. An answer names each.
+  /// Weldtip fills this in for a geometry that takes its loads from the subsection "Loading".
+  std::vector<NominalLoad> load_parts = {};
+  /// Further loads, which are solved on the same mesh and with the same factorisation. They are
+  /// always solved as linear problems, so that their solutions can be superposed.
+  std::vector<LoadCase> load_cases = {};
 };
 
 } // namespace weldtip

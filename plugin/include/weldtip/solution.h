@@ -112,6 +112,9 @@ struct SolvedToe {
   std::optional<double> radius = {};
   /// Whether the section keeps clear of every crack tip, where its stress would be singular.
   bool is_section_clear = true;
+  /// The signed stress along the surface, at closely spaced points of the toe's boundary. The
+  /// points depend on the coarse mesh alone, so they are the same under every load.
+  std::vector<double> surface_stresses = {};
 };
 
 /// The energy and the stress at one point, by any law and with any rotation.
