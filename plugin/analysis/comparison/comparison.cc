@@ -220,7 +220,7 @@ void Comparison::predict(ComparedJoint *specimen, const std::vector<std::size_t>
   const Record lives = lives_of(specimen, {context.communicator}, levels);
   if (rows_of(lives, "governing").size() != levels.size())
     throw NoResultError("The fatigue model has no governing lives to compare with the tests.");
-  const FatigueCurve curve = ComparisonSettings::read(curves_.fitted(false, false)).reference;
+  const SNCurve curve = ComparisonSettings::read(curves_.fitted(false, false)).reference;
 
   for (const std::size_t i : numbers) {
     const Record &life = rows_of(
@@ -230,7 +230,7 @@ void Comparison::predict(ComparedJoint *specimen, const std::vector<std::size_t>
     const auto on_curve = [&](double unit_life, const char *unit) {
       Quantity quantity = Quantity::computed({}, unit);
       if (level.value) {
-        quantity.value = curve.life(*level.value) / unit_life;
+        quantity.value = curve.cycles_on_line(*level.value) / unit_life;
         const Quantity cycles = quantity_of(life, "cycles");
         quantity.error =
             *quantity.value * (cycles.value ? cycles.error.value_or(0) / *cycles.value

@@ -12,7 +12,7 @@ namespace {
 
 using Values = std::map<std::string, std::string>;
 
-void set_curve(const std::string &name, const std::optional<FatigueCurve> &curve, Values &values) {
+void set_curve(const std::string &name, const std::optional<SNCurve> &curve, Values &values) {
   values[name + "/Slope"] = curve ? fmt::format("{}", curve->slope) : "";
   values[name + "/Strength"] = curve ? fmt::format("{}", curve->strength) : "";
   // The curve is at its survival probability already.
@@ -20,15 +20,14 @@ void set_curve(const std::string &name, const std::optional<FatigueCurve> &curve
 }
 
 void report_curve(const std::string &role, const std::optional<TestSeries> &series,
-                  const std::optional<FatigueCurve> &curve, const Parameters &section,
-                  Record &results) {
+                  const std::optional<SNCurve> &curve, const Parameters &section, Record &results) {
   if (series)
     results.record(role + "_curve") = series->results(role + " curve");
   else if (curve) {
     Record &own = results.record(role + "_curve");
     own.set("slope", Quantity::given(curve->slope, ""));
     own.set("strength", Quantity::given(curve->strength, sqrt_j_unit));
-    own.set("at_cycles", Quantity::given(curve->cycles, "cycles"));
+    own.set("at_cycles", Quantity::given(curve->strength_cycles, "cycles"));
     if (!section.is_default("Survival probability"))
       own.set("survival_probability", Quantity::given(section.number("Survival probability"), "%"));
   }
@@ -73,9 +72,9 @@ ComparisonCurves::ComparisonCurves(const Parameters &fatigue,
 Parameters ComparisonCurves::unsolved() const {
   Values values;
   if (reference_)
-    set_curve("Reference curve", FatigueCurve{3, 1, 1}, values);
+    set_curve("Reference curve", SNCurve::line(3, 1, 1), values);
   if (target_)
-    set_curve("Target curve", FatigueCurve{3, 1, 1}, values);
+    set_curve("Target curve", SNCurve::line(3, 1, 1), values);
   return fatigue_.with(values);
 }
 
@@ -87,7 +86,7 @@ void ComparisonCurves::solve_reference(const Context &context) {
 Parameters ComparisonCurves::fitted(bool is_shifted, bool is_target_ready) const {
   Values values;
   if (reference_) {
-    const FatigueCurve curve = reference_->curve(is_shifted);
+    const SNCurve curve = reference_->curve(is_shifted);
     set_curve("Reference curve", curve, values);
     // Where the tests ran out only below the curve's strength, joints still fail between the two.
     if (const std::optional<double> limit = reference_->fatigue_limit(is_shifted);

@@ -13,9 +13,9 @@ namespace {
 
 using Style = Figure::Style;
 
-FatigueCurve line_of(const Record &curve) {
-  return {curve.number("slope").value(), curve.number("strength").value(),
-          curve.number("at_cycles").value()};
+SNCurve line_of(const Record &curve) {
+  return SNCurve::line(curve.number("slope").value(), curve.number("strength").value(),
+                       curve.number("at_cycles").value());
 }
 
 /// Under a given load, a life is plotted where a test would be: at the target's own sqrt(J).
@@ -62,14 +62,14 @@ void draw_line(const Record &curve, const std::string &role, int colour,
                std::pair<double, double> lives, Figure &figure) {
   if (!curve.number("slope"))
     return;
-  const FatigueCurve line = line_of(curve);
+  const SNCurve line = line_of(curve);
   const std::optional<double> survival = curve.number("survival_probability");
   Figure::Series &series =
       figure.add(fmt::format("{}curve, m = {:.3g}{}", role, line.slope,
                              survival.value_or(50) == 50 ? "" : fmt::format(", {:g} %", *survival)),
                  Style::line, colour);
   for (const double life : {lives.first, lives.second})
-    series.add(life, line.strength_at(life));
+    series.add(life, line.range_on_line(life));
 }
 
 std::pair<double, double> lives_in(const Figure &figure, double known) {
@@ -147,7 +147,7 @@ void add_curve_figures(const Record &results, std::vector<Figure> &figures) {
   Figure::Series &derived = figure.add("derived for the target", Style::line_and_points, colour);
   for (const Record &row : rows_of(results, "derived_curve"))
     if (row.number("sqrt_J_eff") > first.number("endurance_limit"))
-      derived.add(line_of(first).life(*row.number("sqrt_J_eff")), plotted_level(row));
+      derived.add(line_of(first).cycles_on_line(*row.number("sqrt_J_eff")), plotted_level(row));
 
   const std::pair<double, double> lives = lives_in(figure, first.number("at_cycles").value_or(2e6));
   for (std::size_t i = 0; i < curves.size(); ++i)

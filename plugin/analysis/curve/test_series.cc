@@ -127,8 +127,8 @@ bool TestSeries::has_curve() const {
   return settings_.given_curve() || CurveFit::fault(tests(), settings_.is_slope_fixed()) == nullptr;
 }
 
-FatigueCurve TestSeries::curve(bool is_shifted) const {
-  const std::optional<FatigueCurve> given = settings_.given_curve();
+SNCurve TestSeries::curve(bool is_shifted) const {
+  const std::optional<SNCurve> given = settings_.given_curve();
   return given ? *given : settings_.curve(settings_.fit(tests(is_shifted)));
 }
 
@@ -162,12 +162,12 @@ Record TestSeries::results(const std::string &title, bool is_shifted) const {
   own.title = title;
   own.is_shown = true;
   const bool has_line = has_curve();
-  const FatigueCurve line = has_line ? curve(is_shifted) : FatigueCurve();
+  const SNCurve line = has_line ? curve(is_shifted) : SNCurve();
   if (has_line) {
     const auto kind = settings_.given_curve() ? Quantity::given : Quantity::computed;
     own.set("slope", kind(line.slope, ""));
     own.set("strength", kind(line.strength, level_unit_));
-    own.set("at_cycles", Quantity::given(line.cycles, "cycles"));
+    own.set("at_cycles", Quantity::given(line.strength_cycles, "cycles"));
     if (settings_.given_curve() && settings_.survival_probability() != 50)
       own.set("survival_probability", Quantity::given(settings_.survival_probability(), "%"));
   } else
@@ -182,7 +182,7 @@ Record TestSeries::results(const std::string &title, bool is_shifted) const {
     own.warn(fmt::format("The strength at {:g} cycles is extrapolated beyond the levels of the "
                          "tests, which lasted {:.3g} to {:.3g} cycles. ASTM E739 advises against "
                          "that. Set Cycles within them, or add tests.",
-                         line.cycles, least->cycles, most->cycles));
+                         line.strength_cycles, least->cycles, most->cycles));
   }
 
   Table &table = own.table("tests");
@@ -199,8 +199,9 @@ Record TestSeries::results(const std::string &title, bool is_shifted) const {
     row.set("cycles", Quantity::given(tests[i].cycles, "cycles"));
     row.set_flag("run_out", tests[i].is_run_out);
     if (has_line) {
-      row.set("cycles_on_curve", Quantity::computed(line.life(tests[i].level), "cycles"));
-      row.set("ratio", Quantity::computed(line.life(tests[i].level) / tests[i].cycles, ""));
+      row.set("cycles_on_curve", Quantity::computed(line.cycles_on_line(tests[i].level), "cycles"));
+      row.set("ratio",
+              Quantity::computed(line.cycles_on_line(tests[i].level) / tests[i].cycles, ""));
     }
     if (!warnings_[i].empty())
       row.warn(warnings_[i]);

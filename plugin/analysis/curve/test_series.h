@@ -30,7 +30,7 @@ public:
   std::vector<FatigueTest> tests(bool is_shifted = false) const;
   double load(std::size_t test) const { return loads_[test]; }
   bool has_curve() const;
-  FatigueCurve curve(bool is_shifted = false) const;
+  SNCurve curve(bool is_shifted = false) const;
   /// Both are empty if the curve is not fitted.
   std::optional<double> fatigue_limit(bool is_shifted) const;
   std::optional<CurveFit::Limits> life_limits(double sqrt_j) const;

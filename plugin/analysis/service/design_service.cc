@@ -57,13 +57,7 @@ MinerSum sum_on(const DesignCurve &curve, double largest, bool is_variable, doub
   const auto damage = [curve, uncut, goes_on](double range, double deciding) {
     return curve.damage(deciding, goes_on) > 0 ? uncut.damage(range, goes_on) : 0;
   };
-  return {{{curve.slope, curve.strength, DesignCurve::reference_cycles},
-           curve.knee_range(),
-           shortest_design_life,
-           damage,
-           rule,
-           damage_sum,
-           false},
+  return {{curve, curve.knee_range(), shortest_design_life, damage, rule, damage_sum, false},
           [load_factor](double range) {
             return MinerSum::Level{load_factor * range, 0};
           }};

@@ -32,7 +32,7 @@ MinerSum::Curve continued(const ComparisonSettings &settings, const std::string 
     const bool is_flatter = rule == "Haibach" && sqrt_j <= knee;
     return std::pow(sqrt_j / knee,
                     is_flatter ? std::max(line.slope, 2 * line.slope - 1) : line.slope) /
-           line.life(knee);
+           line.cycles_on_line(knee);
   };
   return {settings.reference, settings.endurance, settings.shortest_life, damage, rule, damage_sum};
 }

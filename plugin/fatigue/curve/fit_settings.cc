@@ -30,7 +30,7 @@ void set_with_limits(Record &row, const std::string &key, double value,
 
 } // namespace
 
-FatigueCurve at_survival_probability(const Parameters &curve, FatigueCurve mean) {
+SNCurve at_survival_probability(const Parameters &curve, SNCurve mean) {
   const double survival = curve.number("Survival probability") / 100;
   if (survival == 0.5)
     return mean;
@@ -73,7 +73,7 @@ FitSettings::FitSettings(const Parameters &curve)
     curve.fail({"Strength", "Slope"}, "A strength cannot be fixed while the slope is fitted.",
                "Leave Strength blank, or set both to compare that curve with the tests.");
   if (strength_)
-    given_ = at_survival_probability(curve, {*slope_, *strength_, cycles_});
+    given_ = at_survival_probability(curve, SNCurve::line(*slope_, *strength_, cycles_));
   else if (!curve.is_default("Standard deviation"))
     curve.fail({"Standard deviation", "Tests"}, "A fitted curve has the scatter of its tests.",
                "Remove one of the two.");
@@ -102,8 +102,8 @@ std::optional<double> FitSettings::fatigue_limit(const std::vector<FatigueTest> 
   return limit->level * line.strength(cycles_, survival_) / line.strength(cycles_);
 }
 
-FatigueCurve FitSettings::curve(const CurveFit &fit) const {
-  return {fit.slope(), fit.strength(cycles_, survival_), cycles_};
+SNCurve FitSettings::curve(const CurveFit &fit) const {
+  return SNCurve::line(fit.slope(), fit.strength(cycles_, survival_), cycles_);
 }
 
 void FitSettings::report(const std::vector<FatigueTest> &tests, const std::string &unit,

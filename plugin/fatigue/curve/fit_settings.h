@@ -9,7 +9,7 @@
 namespace weldtip {
 
 /// A given mean curve, shifted to the survival probability of its subsection.
-FatigueCurve at_survival_probability(const Parameters &curve, FatigueCurve mean);
+SNCurve at_survival_probability(const Parameters &curve, SNCurve mean);
 
 /// How a curve is drawn from its tests, as a curve's subsection says.
 class FitSettings {
@@ -20,14 +20,14 @@ public:
 
   bool is_slope_fixed() const { return slope_.has_value(); }
   /// A curve that has its own strength is only compared with the tests.
-  std::optional<FatigueCurve> given_curve() const { return given_; }
+  std::optional<SNCurve> given_curve() const { return given_; }
   /// In per cent.
   double survival_probability() const { return 100 * survival_; }
 
   /// By the chosen method. Throws a NoResultError if the tests give no falling curve.
   CurveFit fit(const std::vector<FatigueTest> &tests) const;
   /// At the chosen survival probability.
-  FatigueCurve curve(const CurveFit &fit) const;
+  SNCurve curve(const CurveFit &fit) const;
   /// The same of the fatigue limit. It is empty without run-outs, or if the fit is not that of the
   /// finite-life zone.
   std::optional<double> fatigue_limit(const std::vector<FatigueTest> &tests) const;
@@ -53,7 +53,7 @@ private:
   std::optional<double> slope_;
   std::optional<double> strength_;
   double cycles_;
-  std::optional<FatigueCurve> given_;
+  std::optional<SNCurve> given_;
   std::string method_;
   double survival_;
   std::vector<double> survivals_;

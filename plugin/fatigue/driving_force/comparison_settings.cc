@@ -53,15 +53,16 @@ ComparisonSettings ComparisonSettings::read(const Parameters &fatigue) {
   settings.levels = fatigue.numbers("Levels");
 
   const Parameters reference = fatigue.subsection("Reference curve");
-  const FatigueCurve mean{reference.number("Slope"), reference.number("Strength"),
-                          reference.number("Cycles")};
+  const SNCurve mean = SNCurve::line(reference.number("Slope"), reference.number("Strength"),
+                                     reference.number("Cycles"));
   settings.reference = at_survival_probability(reference, mean);
   const Parameters target = fatigue.subsection("Target curve");
   if (const std::optional<double> slope = target.optional_number("Slope")) {
     const double cycles = target.number("Cycles");
     settings.target = at_survival_probability(
-        target,
-        {*slope, target.optional_number("Strength").value_or(mean.strength_at(cycles)), cycles});
+        target, SNCurve::line(
+                    *slope, target.optional_number("Strength").value_or(mean.range_on_line(cycles)),
+                    cycles));
   }
   if (std::abs(fatigue.number("Stress ratio")) > Spectrum::ratio_margin)
     fatigue.warn("Stress ratio", "the curves are for R = 0, and the lives are too. Take each level "

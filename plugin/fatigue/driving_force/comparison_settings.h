@@ -22,8 +22,8 @@ struct ComparisonSettings {
 
   LevelKind kind = LevelKind::sqrt_j;
   std::vector<double> levels;
-  FatigueCurve reference;
-  std::optional<FatigueCurve> target;
+  SNCurve reference;
+  std::optional<SNCurve> target;
   /// The sqrt(J) at or below which a joint is a run-out.
   double endurance = 0;
   double shortest_life = 0;

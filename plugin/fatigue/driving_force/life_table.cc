@@ -24,12 +24,12 @@ void add_life(const ComparisonSettings &settings, const RatioSource &source, Rec
   if (ratio) {
     effective = sqrt_j * *ratio;
     if (is_above_endurance && *effective > settings.endurance)
-      life = settings.reference.life(*effective);
+      life = settings.reference.cycles_on_line(*effective);
     else
       row.warn(fmt::format("A run-out has no number of cycles: by the method its life is over {}. "
                            "Under a varying load or in corrosion there may be no endurance limit, "
                            "so mind the life on the extended curve.",
-                           two_digit_text(settings.reference.life(settings.endurance))),
+                           two_digit_text(settings.reference.cycles_on_line(settings.endurance))),
                Record::Warning::Kind::run_out);
     if (!is_above_endurance && *effective > settings.endurance)
       row.warn("The method calls this a run-out, as sqrt(J) is not above the endurance limit. But "
@@ -44,15 +44,16 @@ void add_life(const ComparisonSettings &settings, const RatioSource &source, Rec
   } else if (row.text("status").empty())
     row.set_text("status", "no result");
 
-  const auto life_on = [&](const FatigueCurve &curve, double at) {
-    return ratio && at > settings.endurance ? std::optional(curve.life(at)) : std::nullopt;
+  const auto life_on = [&](const SNCurve &curve, double at) {
+    return ratio && at > settings.endurance ? std::optional(curve.cycles_on_line(at))
+                                            : std::nullopt;
   };
   row.set("sqrt_J_eff", source.derived(effective, sqrt_j_unit));
   row.set("cycles", source.derived(life, "cycles"));
-  row.set(
-      "cycles_extended",
-      source.derived(effective ? std::optional(settings.reference.life(*effective)) : std::nullopt,
-                     "cycles"));
+  row.set("cycles_extended",
+          source.derived(effective ? std::optional(settings.reference.cycles_on_line(*effective))
+                                   : std::nullopt,
+                         "cycles"));
   row.set_flag("in_range", is_in_range);
   row.set("cycles_reference", source.derived(life_on(settings.reference, sqrt_j), "cycles"));
   if (!settings.target)

@@ -55,7 +55,7 @@ void MinerSum::evaluate(const Spectrum &spectrum, const std::string &unit, doubl
   results.set("cycles", life(sum, curve_.damage_sum * spectrum.count(), "cycles"));
   results.set_text("status", is_finite ? "finite" : "run-out");
   const bool is_in_range =
-      curve_.line.life(level_(spectrum.largest_range()).value) >= curve_.shortest_life;
+      curve_.line.cycles_on_line(level_(spectrum.largest_range()).value) >= curve_.shortest_life;
   results.set_flag("in_range", is_in_range);
   results.set("damage_per_repeat", sum);
   results.set("cycles_per_repeat", Quantity::given(spectrum.count(), "cycles"));
@@ -91,7 +91,7 @@ Quantity MinerSum::equivalent_range(const Quantity &sum, double cycles,
   if (*sum.value <= 1e-200)
     return range;
   // The level is in proportion to the range, or on a derived curve nearly so.
-  const double wanted = curve_.line.strength_at(cycles / *sum.value);
+  const double wanted = curve_.line.range_on_line(cycles / *sum.value);
   double value = 1;
   double change = 1;
   for (int step = 0; step < 200 && change > 1e-14; ++step) {

@@ -21,7 +21,7 @@ public:
 
   struct Curve {
     /// Its straight part, above the knee.
-    FatigueCurve line;
+    SNCurve line;
     /// Its level at the knee.
     double knee = 0;
     double shortest_life = 0;
