@@ -43,6 +43,11 @@ struct Presentation {
   std::vector<std::string> sources;
   /// If false, no figure will be drawn, and a presenter may save itself the work of a large one.
   bool wants_figures = true;
+  /// Tables that only the report shows, such as the steps of a calculation for a checker.
+  Record calculation = {};
+  /// If true, the report has fields for the project, the author and the checker even while they
+  /// are blank, so that they can be filled in by hand.
+  bool is_for_signing = false;
 };
 
 /// A quantity as a sentence has it: "1.234 ± 0.002 mm", or "unknown".

@@ -9,7 +9,9 @@ namespace weldtip {
 
 /// A toe or a root of a joint, as an assessment finds it in the joint's outline.
 struct WeldPlace {
-  enum class Kind { toe, root };
+  /// A `surface` is the plain side of a plate, opposite a toe. Design methods are not asked about
+  /// it: the assessment checks it on the curve of the parent metal.
+  enum class Kind { toe, root, surface };
 
   /// No two places of a joint have the same.
   std::string name;
