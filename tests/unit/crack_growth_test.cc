@@ -1,4 +1,4 @@
-#include "fatigue/toe/crack_growth.h"
+#include "fatigue/growth/crack_growth.h"
 
 #include <weldtip/tensors.h>
 

@@ -1,4 +1,4 @@
-#include "fatigue/toe/weight_functions.h"
+#include "fatigue/growth/weight_functions.h"
 
 #include <weldtip/tensors.h>
 

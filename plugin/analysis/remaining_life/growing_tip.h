@@ -2,7 +2,7 @@
 
 #include "analysis/remaining_life/crack_path.h"
 #include "analysis/remaining_life/cracked_joint.h"
-#include "analysis/remaining_life/path_history.h"
+#include "fatigue/growth/path_history.h"
 
 namespace weldtip {
 

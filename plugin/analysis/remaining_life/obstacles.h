@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/remaining_life/growth_end.h"
+#include "fatigue/growth/growth_end.h"
 #include "meshing/outline/body_outline.h"
 
 namespace weldtip {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/remaining_life/cracked_joint.h"
-#include "analysis/remaining_life/path_history.h"
+#include "fatigue/growth/path_history.h"
 
 #include <set>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/remaining_life/placed_crack.h"
-#include "fatigue/toe/section_crack.h"
+#include "fatigue/growth/section_crack.h"
 
 #include <weldtip/joint_solver.h>
 

@@ -2,7 +2,7 @@
 
 #include "common/records.h"
 
-#include "fatigue/toe/weight_functions.h"
+#include "fatigue/growth/weight_functions.h"
 #include "meshing/outline/body_outline.h"
 #include "model/unfold.h"
 

@@ -1,7 +1,7 @@
 #include "fatigue/toe/strip_yield.h"
 
 #include "common/numerics.h"
-#include "fatigue/toe/weight_functions.h"
+#include "fatigue/growth/weight_functions.h"
 
 #include <weldtip/tensors.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fatigue/toe/crack_growth.h"
+#include "fatigue/growth/crack_growth.h"
 
 #include <weldtip/parameters.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fatigue/growth/growth_law.h"
-#include "fatigue/toe/weight_functions.h"
+#include "fatigue/growth/weight_functions.h"
 
 #include <functional>
 #include <limits>

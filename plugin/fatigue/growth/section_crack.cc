@@ -1,4 +1,4 @@
-#include "fatigue/toe/section_crack.h"
+#include "fatigue/growth/section_crack.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/remaining_life/growth_end.h"
 #include "fatigue/growth/growth_conditions.h"
+#include "fatigue/growth/growth_end.h"
 #include "fatigue/growth/growth_step.h"
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fatigue/growth/crack_growth.h"
 #include "fatigue/growth/growth_conditions.h"
-#include "fatigue/toe/crack_growth.h"
 
 namespace weldtip {
 

@@ -1,4 +1,4 @@
-#include "analysis/remaining_life/path_history.h"
+#include "fatigue/growth/path_history.h"
 
 #include <algorithm>
 #include <numeric>
