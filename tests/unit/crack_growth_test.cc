@@ -1,4 +1,5 @@
 #include "fatigue/growth/crack_growth.h"
+#include "fatigue/growth/growth_law.h"
 
 #include <weldtip/tensors.h>
 
@@ -7,15 +8,21 @@
 namespace weldtip::tests {
 namespace {
 
+/// For a cycle with R = 0.1.
+FrontDrive front_with_peaks(double deepest, double surface) {
+  return {{0.1 * deepest, deepest, deepest}, {0.1 * surface, surface, surface}};
+}
+
 /// K = 112 sqrt(pi a), from 0.1 to 10 mm.
 GrowthProblem constant_factor(const GrowthLaw &law) {
   GrowthProblem problem;
-  problem.peak_intensity = [](double depth, double) {
-    return SurfaceCrackFactors{112 * std::sqrt(pi * depth), 0};
+  problem.drive = [](double depth, double) {
+    return front_with_peaks(112 * std::sqrt(pi * depth), 0);
   };
   problem.forced_aspect = [](double) { return 0; };
-  problem.driving_share = {{0}, {0.9}};
-  problem.law = law;
+  problem.rate = [law](const CrackDrive &point) {
+    return law.rate(point.k_largest - point.k_least);
+  };
   for (int i = 0; i <= 96; ++i)
     problem.depths.push_back(0.1 * std::pow(100, i / 96.0));
   return problem;
@@ -30,7 +37,7 @@ double closed_form(GrowthLaw::Branch law, double from, double to) {
 TEST(CrackGrowth, ConstantFactorGivesTheClosedFormLife) {
   for (const GrowthLaw::Branch law : {GrowthLaw::Branch{1e-13, 3.2}, {1e-21, 6.3}}) {
     const GrowthHistory history = grow_crack(constant_factor({{law}}));
-    EXPECT_EQ(history.end, GrowthHistory::End::final_depth);
+    EXPECT_EQ(history.end, GrowthEnd::growth_limit);
     EXPECT_NEAR(history.cycles.values.back() / closed_form(law, 0.1, 10), 1, 1e-6);
   }
 }
@@ -46,21 +53,19 @@ TEST(CrackGrowth, BilinearLawTakesTheSlowerBranch) {
 
 TEST(CrackGrowth, ToughnessEndsTheLifeAtItsDepth) {
   GrowthProblem problem = constant_factor({{{1e-13, 3.2}}});
-  problem.toughness = 112 * std::sqrt(pi * 4);
+  problem.limits.toughness = 112 * std::sqrt(pi * 4);
   const GrowthHistory history = grow_crack(problem);
-  EXPECT_EQ(history.end, GrowthHistory::End::fracture);
+  EXPECT_EQ(history.end, GrowthEnd::toughness);
   EXPECT_NEAR(history.cycles.positions.back(), 4, 1e-9);
   EXPECT_NEAR(history.cycles.values.back() / closed_form({1e-13, 3.2}, 0.1, 4), 1, 1e-6);
 }
 
 TEST(CrackGrowth, StopsBelowTheThresholdOrWhereKFallsToZero) {
-  EXPECT_EQ(grow_crack(constant_factor({{{1e-13, 3.2}}, 60})).end, GrowthHistory::End::arrest);
+  EXPECT_EQ(grow_crack(constant_factor({{{1e-13, 3.2}}, 60})).end, GrowthEnd::arrest);
   GrowthProblem fading = constant_factor({{{1e-13, 3.2}}});
-  fading.peak_intensity = [](double depth, double) {
-    return SurfaceCrackFactors{100 * (2 - depth), 0};
-  };
+  fading.drive = [](double depth, double) { return front_with_peaks(100 * (2 - depth), 0); };
   const GrowthHistory history = grow_crack(fading);
-  EXPECT_EQ(history.end, GrowthHistory::End::arrest);
+  EXPECT_EQ(history.end, GrowthEnd::arrest);
   EXPECT_NEAR(history.cycles.positions.back(), 2, 0.1);
 }
 
@@ -70,8 +75,8 @@ TEST(CrackGrowth, FreeFrontFollowsItsExactPath) {
     GrowthProblem problem = constant_factor({{{1e-13, 3}}});
     problem.forced_aspect = {};
     problem.initial_aspect = start;
-    problem.peak_intensity = [](double depth, double aspect) {
-      return SurfaceCrackFactors{100 * std::sqrt(depth), 100 * std::sqrt(depth * aspect)};
+    problem.drive = [](double depth, double aspect) {
+      return front_with_peaks(100 * std::sqrt(depth), 100 * std::sqrt(depth * aspect));
     };
     const double length =
         std::pow(std::pow(10, 2.5) - std::pow(0.1, 2.5) + std::pow(0.1 / start, 2.5), 0.4);

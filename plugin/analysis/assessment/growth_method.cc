@@ -196,14 +196,12 @@ void GrowthMethod::add_path_life(const WeldPlace &place, bool is_enriched,
     return norm(a.position - start) < norm(b.position - start);
   });
   const auto number = static_cast<std::size_t>(tip - tips.begin());
-  const TipDrive first = paths_->paths().history.steps.front().tips[number];
+  const CrackDrive first = paths_->paths().history.steps.front().tips[number];
   found.value = (first.k_largest - first.k_least + (is_enriched ? first.k_error : 0)) /
                 (design_.largest_share() - design_.least_share());
 
-  GrowthLimits limits;
-  limits.flow_stress =
-      file_.number_or("Remaining life/Flow stress", 2 * paths_->joint().yield_strength());
-  limits.toughness = design_.toughness();
+  GrowthLimits limits = paths_->limits();
+  limits.length = GrowthLimits::none;
   found.life = [this, limits, is_enriched](double factor, bool is_mean) {
     const std::optional<double> cycles =
         cycles_of((longer_paths_ ? longer_paths_ : paths_)->paths(),

@@ -175,7 +175,7 @@ double GrowingTip::excess(const Trial &steered) const {
   return std::max(turn * turn * turn, path_.smooth_steps() < 2 ? miss / 4 : miss);
 }
 
-TipDrive GrowingTip::drive(const Trial &trial, const TipReading &reading) const {
+CrackDrive GrowingTip::drive(const Trial &trial, const TipReading &reading) const {
   const Steering steering = steering_of(reading);
   double kink = steering.kink;
   if (reading.ruled_kink && !is_noise(steering, reading))

@@ -55,7 +55,7 @@ public:
   Trial steered(const Trial &trial, const TipReading &reading) const;
   /// The error of a step's direction, as a multiple of what is allowed.
   double excess(const Trial &steered) const;
-  TipDrive drive(const Trial &trial, const TipReading &reading) const;
+  CrackDrive drive(const Trial &trial, const TipReading &reading) const;
 
   /// Takes the step. `is_resting` says that the tip grows no further for now.
   void accept(const Trial &steered, const TipReading &reading, bool is_resting);

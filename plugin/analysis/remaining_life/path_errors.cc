@@ -37,8 +37,8 @@ PathErrors::PathErrors(const TracedPaths &fine, const TracedPaths &coarse,
   double longest = 0;
   for (const std::vector<Arc> &path : fine.paths)
     longest = std::max(longest, length_of(path));
-  const std::vector<TipDrive> last = fine.history.at(fine.progress);
-  const std::vector<TipDrive> coarse_last = coarse.history.at(coarse.progress);
+  const std::vector<CrackDrive> last = fine.history.at(fine.progress);
+  const std::vector<CrackDrive> coarse_last = coarse.history.at(coarse.progress);
   for (std::size_t i = 0; i < fine.paths.size(); ++i) {
     const auto end = [&](const TracedPaths &traced) {
       return traced.paths[i].empty() ? traced.first_readings[i].frame.origin()
@@ -49,7 +49,7 @@ PathErrors::PathErrors(const TracedPaths &fine, const TracedPaths &coarse,
     double length = 0;
     for (const PathHistory::Reached &reached :
          fine.history.integrate(fine.progress, {conditions})) {
-      const TipDrive tip = fine.history.at(reached.progress)[i];
+      const CrackDrive tip = fine.history.at(reached.progress)[i];
       if (const double k = std::max(std::abs(tip.k_least), std::abs(tip.k_largest)); k > 0)
         drift += (reached.state.sizes[i] - length) * std::min(1.0, 2 * tip.k_error / k);
       length = reached.state.sizes[i];

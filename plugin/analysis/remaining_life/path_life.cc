@@ -32,7 +32,7 @@ bool has_race(const TracedPaths &traced) {
   const auto are_alike = [](double a, double b) {
     return std::abs(a - b) <= alike_within * std::abs(a);
   };
-  const std::vector<TipDrive> &first = traced.history.steps.front().tips;
+  const std::vector<CrackDrive> &first = traced.history.steps.front().tips;
   for (std::size_t i = 0; i < first.size(); ++i)
     for (std::size_t j = 0; j < first.size(); ++j)
       if (are_alike(first[i].k_peak, first[j].k_peak) && are_alike(first[i].size, first[j].size) &&
@@ -49,13 +49,6 @@ bool cannot_settle(const TracedPaths &traced) {
 } // namespace
 
 void PathLife::declare_parameters(const Declarations &section) {
-  section.number(
-      "Growth limit", {}, "mm", Range::closed(1e-6, 1e6),
-      "Life ends once a tip has grown so far along its path. If blank, it goes on to another end.");
-  section.number("Flow stress", {}, "MPa", Range::positive(),
-                 "Life ends once a ligament's reference stress reaches it under the peak load. BS "
-                 "7910 takes the mean of the yield and the tensile strength. If blank, it is twice "
-                 "the yield strength, where a cycle from zero yields both ways.");
   section.choice("First kink", "local symmetry", {"local symmetry", "maximum hoop stress", "MPZR"},
                  "The direction in which a crack starts. Local symmetry is K_II = 0. By the other "
                  "two it runs straight through its plastic zone, and keeps K_II = 0 from there.");
@@ -68,9 +61,7 @@ PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions 
              read_first_kink(file.subsection("Remaining life"))),
       fading_(fading) {
   const Parameters section = file.subsection("Remaining life");
-  limits_.length = section.optional_number("Growth limit").value_or(limits_.length);
-  limits_.flow_stress = section.number_or("Flow stress", 2 * joint_.yield_strength());
-  limits_.toughness = conditions_.toughness();
+  limits_ = GrowthLimits::read(section, conditions_.toughness(), joint_.yield_strength());
   if (limits_.length < 1e-5 * model.mesh.size())
     section.fail({"Growth limit"}, "This is too short to mesh beside the joint.",
                  fmt::format("Make it at least {:.2g} mm.", 1.05e-5 * model.mesh.size()));
@@ -92,12 +83,12 @@ TracedPaths PathLife::trace(double coarseness, const Context &context, StepFrame
         so_far.history.integrate(so_far.progress, {conditions_}).back();
     const auto lead = static_cast<std::size_t>(
         std::max_element(now.state.sizes.begin(), now.state.sizes.end()) - now.state.sizes.begin());
-    const TipDrive drive = so_far.history.at(now.progress)[lead];
+    const CrackDrive drive = so_far.history.at(now.progress)[lead];
     const std::size_t step = so_far.history.steps.size() - 1;
     context.log(fmt::format(
         "  step {:3}: {:8.4g} mm, dK = {:6.5g} MPa mm^0.5 at '{}', {:.4g} cycles, {} unknowns",
-        step, now.state.sizes[lead], std::abs(drive.k_largest - drive.k_least),
-        joint_.model().tips[lead].name, now.state.cycles, reading.unknowns));
+        step, now.state.sizes[lead], drive.range(), joint_.model().tips[lead].name,
+        now.state.cycles, reading.unknowns));
     if (frames != nullptr)
       frames->add(reading, now.state.cycles);
     if (step > 0 && step % steps_between_keeps == 0) {

@@ -12,7 +12,7 @@ namespace weldtip {
 /// settle cracks that fade, or like cracks that race each other, so those are traced only twice.
 class PathLife {
 public:
-  /// `Growth limit`, `Flow stress` and `First kink`.
+  /// `First kink`.
   static void declare_parameters(const Declarations &section);
 
   /// Reads and checks the input, with those parameters from the subsection "Remaining life". Every
@@ -25,6 +25,7 @@ public:
   void run(const Context &context, Record &life, StepFrames *frames = nullptr);
 
   const CrackedJoint &joint() const { return joint_; }
+  const GrowthLimits &limits() const { return limits_; }
   const TracedPaths &paths() const { return traced_; }
 
 private:

@@ -101,7 +101,7 @@ public:
     table.labels = {"name"};
     for (const TipImage &image : images_) {
       const std::vector<Arc> &path = traced_.paths[image.own];
-      const TipDrive drive = traced_.history.at(traced_.progress)[image.own];
+      const CrackDrive drive = traced_.history.at(traced_.progress)[image.own];
       const auto error = [&](std::vector<double> PathErrors::*of) {
         return errors_ != nullptr ? std::optional((errors_->*of)[image.own]) : std::nullopt;
       };
@@ -112,7 +112,8 @@ public:
       row.set("x", estimated(end.x, "mm", error(&PathErrors::of_ends)));
       row.set("y", estimated(end.y, "mm", error(&PathErrors::of_ends)));
       row.set("growth", estimated(length_of(path), "mm", error(&PathErrors::of_ends)));
-      row.set("K_I", estimated(k_under_loading(drive), unit_of_k, error(&PathErrors::of_last_k)));
+      row.set("K_I", estimated(conditions_.k_under_loading(drive), unit_of_k,
+                               error(&PathErrors::of_last_k)));
       row.set("K_peak", estimated(drive.k_peak, unit_of_k, error(&PathErrors::of_last_k)));
       for (const Obstacles::Meeting &miss : traced_.near_misses[image.own])
         row.warn(fmt::format(
@@ -131,18 +132,18 @@ public:
   void add_path(Table &table) const {
     table.is_in_json = false;
     for (const TipImage &image : images_) {
-      const auto add_row = [&](double length, double cycles, const TipDrive *drive) {
+      const auto add_row = [&](double length, double cycles, const CrackDrive *drive) {
         const Point point = image.point(point_of(image.own, length));
         const auto known = [&](double value) {
           return drive != nullptr ? std::optional(value) : std::nullopt;
         };
-        const TipDrive own = drive != nullptr ? *drive : TipDrive();
+        const CrackDrive own = drive != nullptr ? *drive : CrackDrive();
         Record &row = table.rows.emplace_back();
         row.set_text("tip", image.name);
         row.set("growth", Quantity::given(length, "mm"));
         row.set("x", Quantity::given(point.x, "mm"));
         row.set("y", Quantity::given(point.y, "mm"));
-        row.set("K_I", Quantity::given(known(k_under_loading(own)), unit_of_k));
+        row.set("K_I", Quantity::given(known(conditions_.k_under_loading(own)), unit_of_k));
         row.set("K_peak", Quantity::given(known(own.k_peak), unit_of_k));
         row.set("reference_stress", Quantity::given(known(own.reference_stress), "MPa"));
         row.set("cycles", Quantity::given(cycles, "cycles"));
@@ -161,8 +162,8 @@ public:
     if (traced_.faces_touch)
       conditions_.warn_of_contact(life);
     if (traced_.end == GrowthEnd::arrest && traced_.progress == 0)
-      for (const TipDrive &tip : traced_.history.steps.front().tips)
-        conditions_.warn_of_arrest(tip.k_least, tip.k_largest, tip.size, life);
+      for (const CrackDrive &tip : traced_.history.steps.front().tips)
+        conditions_.warn_of_arrest(tip, life);
     if (traced_.has_faded) {
       life.warn(fmt::format("The range of K falls as the cracks grow, so they were followed for {} "
                             "cycles only, and the life is longer than that. Set Remaining "
@@ -202,11 +203,6 @@ private:
   std::optional<double> error_of(double life) const {
     return errors_ != nullptr ? std::optional(life * (errors_->of_steps + errors_->of_k))
                               : std::nullopt;
-  }
-
-  double k_under_loading(const TipDrive &drive) const {
-    return (drive.k_largest - drive.k_least) /
-           (conditions_.largest_share() - conditions_.least_share());
   }
 
   Point point_of(std::size_t tip, double length) const {

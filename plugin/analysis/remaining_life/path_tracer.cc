@@ -167,8 +167,8 @@ private:
   bool has_faded() {
     double range = 0;
     for (std::size_t i = 0; i < tips_.size(); ++i)
-      if (const TipDrive &tip = history().steps.back().tips[i]; rate(i) > 0)
-        range = std::max(range, std::abs(tip.k_largest - tip.k_least));
+      if (rate(i) > 0)
+        range = std::max(range, history().steps.back().tips[i].range());
     largest_range_ = std::max(largest_range_, range);
     const bool is_endless =
         now_.state.cycles > fading_.cycles && !std::isfinite(loading_.limits.length);
@@ -242,16 +242,15 @@ private:
   }
 
   /// How far the solved K is from the extrapolated one, as a multiple of what is allowed.
-  double excess_of_k(const std::vector<TipDrive> &expected, double cycles) {
-    const std::vector<TipDrive> &solved = history().steps.back().tips;
-    const std::vector<TipDrive> &before = history().steps.rbegin()[1].tips;
+  double excess_of_k(const std::vector<CrackDrive> &expected, double cycles) {
+    const std::vector<CrackDrive> &solved = history().steps.back().tips;
+    const std::vector<CrackDrive> &before = history().steps.rbegin()[1].tips;
     double sum = 0;
     double miss = 0;
     double noise = 0;
     for (std::size_t i = 0; i < tips_.size(); ++i) {
       const double weight = std::max(loading_.rate(before[i]), loading_.rate(solved[i]));
-      const double size = std::max(std::abs(solved[i].k_largest - solved[i].k_least),
-                                   std::abs(before[i].k_largest - before[i].k_least));
+      const double size = std::max(solved[i].range(), before[i].range());
       if (weight == 0)
         continue;
       noise += weight * solved[i].k_error / size;
@@ -274,7 +273,7 @@ private:
   /// Returns 1 if the step is taken, and else the share of it to try next. If `is_forced`, an
   /// inaccurate step is taken too: the error estimate will show it.
   double try_step(double progress, bool is_forced) {
-    const std::vector<TipDrive> expected = history().at(now_.progress + progress);
+    const std::vector<CrackDrive> expected = history().at(now_.progress + progress);
     std::vector<double> lengths = lengths_after(progress);
     const bool minds_k = progress > least_progress_for_k();
     Trials trials;

@@ -20,6 +20,7 @@ namespace {
 class RemainingLife : public Analysis {
 public:
   static void declare_parameters(const Declarations &section) {
+    GrowthLimits::declare_parameters(section);
     PathLife::declare_parameters(section);
     section.number("Required cycles", {}, "cycles", Range::closed(1, 1e12),
                    "If set, the results say whether the life is that long, and how large a crack "

@@ -16,8 +16,6 @@ namespace weldtip {
 namespace {
 
 constexpr const char *intensity_unit = "MPa mm^0.5";
-constexpr std::array surface_ends{"growth limit", "toughness", "ligament yield", "surface",
-                                  "arrest"};
 
 PlacedCrack checked_crack(const Parameters &section, PlacedCrack crack) {
   if (const double deepest = deepest_crack * crack.thickness; crack.depth > 0.998 * deepest)
@@ -57,7 +55,9 @@ SurfaceCrackLife::SurfaceCrackLife(const Parameters &file, const Model &model, P
                                    std::optional<double> required_cycles)
     : model_(model), conditions_(std::move(conditions)), required_(required_cycles),
       solved_(file, model, checked_crack(file.subsection("Remaining life"), std::move(crack)),
-              {conditions_.least_share(), conditions_.largest_share()}) {
+              {conditions_.least_share(), conditions_.largest_share()}),
+      limits_(GrowthLimits::read(file.subsection("Remaining life"), conditions_.toughness(),
+                                 solved_.yield_strength())) {
   if (conditions_.is_variable() && !solved_.is_linear())
     file.fail(nonlinear_parameters(file, read_physics(file, elastic_model(file, model))),
               "With this, K is not in proportion to the load, and each cycle of a spectrum or a "
@@ -68,9 +68,9 @@ SurfaceCrackLife::SurfaceCrackLife(const Parameters &file, const Model &model, P
 std::optional<double> SurfaceCrackLife::cycles_under(const GrowthConditions &conditions,
                                                      double factor, bool is_enriched) const {
   const auto on = [&](const CrackSection &section) {
-    return SectionCrack(section, conditions, solved_.limits(), factor)
+    return SectionCrack(section, conditions, limits_, factor)
         .grow(solved_.crack().depth, solved_.aspect())
-        .cycles();
+        .life();
   };
   const std::optional<double> own = on(solved_.section());
   const std::optional<double> better = is_enriched ? on(solved_.enriched_section()) : own;
@@ -79,17 +79,12 @@ std::optional<double> SurfaceCrackLife::cycles_under(const GrowthConditions &con
 
 double SurfaceCrackLife::first_intensity(bool is_enriched) const {
   const auto on = [&](const CrackSection &section) {
-    return intensity({section, conditions_, {}}, solved_.crack().depth, solved_.aspect()).deepest;
+    return conditions_.k_under_loading(SectionCrack(section, conditions_, {})
+                                           .drive(solved_.crack().depth, solved_.aspect())
+                                           .deepest);
   };
   const double own = on(solved_.section());
   return is_enriched ? own + solved_.error_factor() * (on(solved_.enriched_section()) - own) : own;
-}
-
-SurfaceCrackFactors SurfaceCrackLife::intensity(const SectionCrack &crack, double depth,
-                                                double aspect) const {
-  const auto [least, largest] = crack.intensities(depth, aspect);
-  const double span = conditions_.largest_share() - conditions_.least_share();
-  return {(largest.deepest - least.deepest) / span, (largest.surface - least.surface) / span};
 }
 
 void SurfaceCrackLife::run(const Context &context, Record &life) {
@@ -113,8 +108,8 @@ void SurfaceCrackLife::grow(const Context &context, Record &life) {
   life.title = "Remaining life";
   life.is_shown = true;
   conditions_.describe(life);
-  const SectionCrack crack(solved_.section(), conditions_, solved_.limits());
-  const GrowthHistory history = crack.grow(solved_.crack().depth, solved_.aspect()).history;
+  const SectionCrack crack(solved_.section(), conditions_, limits_);
+  const GrowthHistory history = crack.grow(solved_.crack().depth, solved_.aspect());
   add_growth_table(crack, history, life.table("surface_crack"));
   add_fracture_notice(life);
   life.entries().splice(life.entries().end(), of_solves.entries());
@@ -127,15 +122,15 @@ void SurfaceCrackLife::grow(const Context &context, Record &life) {
 
 Record SurfaceCrackLife::life_on(const CrackSection &section, int steps) const {
   const PlacedCrack &found = solved_.crack();
-  const SectionCrack crack(section, conditions_, solved_.limits());
-  const SectionCrack::Growth growth = crack.grow(found.depth, solved_.aspect(), steps);
-  const std::optional<double> cycles = growth.cycles();
-  const double depth = growth.history.aspect.positions.back();
-  const double aspect = growth.history.aspect.values.back();
+  const SectionCrack crack(section, conditions_, limits_);
+  const GrowthHistory growth = crack.grow(found.depth, solved_.aspect(), steps);
+  const std::optional<double> cycles = growth.life();
+  const double depth = growth.aspect.positions.back();
+  const double aspect = growth.aspect.values.back();
 
   Record life;
   life.set("cycles", Quantity::computed(cycles, "cycles"));
-  life.set_text("end", surface_ends.at(static_cast<std::size_t>(growth.end)));
+  life.set_text("end", name_of(growth.end));
   life.set_text("status", cycles ? "failure" : "run-out");
   life.set_text("place", found.name);
   if (found.place)
@@ -167,13 +162,13 @@ Record SurfaceCrackLife::life_on(const CrackSection &section, int steps) const {
   tip.set("x", Quantity::computed(end.x, "mm"));
   tip.set("y", Quantity::computed(end.y, "mm"));
   tip.set("growth", Quantity::computed(depth - found.depth, "mm"));
-  tip.set("K_I", Quantity::computed(intensity(crack, depth, aspect).deepest, intensity_unit));
-  const SurfaceCrackFactors peak = crack.peak_intensity(depth, aspect);
-  tip.set("K_peak", Quantity::computed(peak.deepest, intensity_unit));
+  const auto [deepest, surface] = crack.drive(depth, aspect);
+  tip.set("K_I", Quantity::computed(conditions_.k_under_loading(deepest), intensity_unit));
+  tip.set("K_peak", Quantity::computed(deepest.k_peak, intensity_unit));
   if (aspect > 0)
-    tip.set("K_peak_surface", Quantity::computed(peak.surface, intensity_unit));
-  if (growth.end == SectionCrack::End::toughness)
-    life.set_text("critical_point", peak.surface > peak.deepest ? "surface" : "deepest point");
+    tip.set("K_peak_surface", Quantity::computed(surface.k_peak, intensity_unit));
+  if (growth.end == GrowthEnd::toughness)
+    life.set_text("critical_point", surface.k_peak > deepest.k_peak ? "surface" : "deepest point");
   return life;
 }
 
@@ -195,8 +190,8 @@ void SurfaceCrackLife::add_largest_crack(const SectionCrack &crack, int steps, R
     largest.warn("Every crack of this shape lasts them, up to the depth at which the weight "
                  "functions end. That depth is given.");
   else {
-    const SectionCrack::Growth growth = crack.grow(*depth, solved_.aspect(), steps);
-    if (!growth.cycles())
+    const GrowthHistory growth = crack.grow(*depth, solved_.aspect(), steps);
+    if (!growth.life())
       largest.warn("This crack lasts only because it stops, and a slightly deeper one does not "
                    "last. That rests on the threshold, which is unsafe for a crack under 1 mm.",
                    *depth < LawChoice::short_crack ? Record::Warning::Kind::doubt
@@ -213,14 +208,14 @@ void SurfaceCrackLife::add_growth_table(const SectionCrack &crack, const GrowthH
   const std::vector<double> &depths = history.aspect.positions;
   for (std::size_t i = 0; i < depths.size(); ++i) {
     const double aspect = history.aspect.values[i];
-    const SurfaceCrackFactors range = intensity(crack, depths[i], aspect);
+    const auto [deepest, surface] = crack.drive(depths[i], aspect);
     Record &row = table.rows.emplace_back();
     row.set("cycles", Quantity::given(history.cycles.values[i], "cycles"));
     row.set("depth", Quantity::given(depths[i], "mm"));
     row.set("length", Quantity::given(length_at(depths[i], aspect), "mm"));
-    row.set("K_I", Quantity::given(range.deepest, intensity_unit));
-    row.set("K_I_surface", Quantity::given(range.surface, intensity_unit));
-    row.set("reference_stress", Quantity::given(crack.reference_stress(depths[i], aspect), "MPa"));
+    row.set("K_I", Quantity::given(conditions_.k_under_loading(deepest), intensity_unit));
+    row.set("K_I_surface", Quantity::given(conditions_.k_under_loading(surface), intensity_unit));
+    row.set("reference_stress", Quantity::given(deepest.reference_stress, "MPa"));
   }
 }
 
@@ -251,24 +246,21 @@ void SurfaceCrackLife::check_range(const SectionCrack &crack, const GrowthHistor
                           "one is used.",
                           100 * share),
               share > 0.2 ? Record::Warning::Kind::doubt : Record::Warning::Kind::note);
-  if (const double share = share_where(history,
-                                       [&](double depth, double aspect) {
-                                         return crack.reference_stress(depth, aspect) >
-                                                solved_.yield_strength();
-                                       });
+  if (const double share = share_where(
+          history,
+          [&](double depth, double aspect) {
+            return crack.drive(depth, aspect).deepest.reference_stress > solved_.yield_strength();
+          });
       share > 0.05 && life.number("cycles") > 0.0)
     life.warn(fmt::format(
         "For {:.0f} % of the life the ligament is above the yield strength of {:g} MPa under the "
         "peak load, where a crack may grow faster or the joint collapse. The life ends at a "
         "reference stress of {:g} MPa, which Remaining life/Flow stress sets.",
-        100 * share, solved_.yield_strength(), solved_.limits().flow_stress));
-  if (life.text("end") == "arrest") {
-    const double depth = history.aspect.positions.back();
-    const auto [least, largest] = crack.intensities(depth, history.aspect.values.back());
-    const bool is_deepest =
-        std::abs(largest.deepest - least.deepest) >= std::abs(largest.surface - least.surface);
-    conditions_.warn_of_arrest(is_deepest ? least.deepest : least.surface,
-                               is_deepest ? largest.deepest : largest.surface, depth, life);
+        100 * share, solved_.yield_strength(), limits_.flow_stress));
+  if (history.end == GrowthEnd::arrest) {
+    const auto [deepest, surface] =
+        crack.drive(history.aspect.positions.back(), history.aspect.values.back());
+    conditions_.warn_of_arrest(deepest.range() >= surface.range() ? deepest : surface, life);
   }
 }
 

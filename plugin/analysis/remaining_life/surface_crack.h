@@ -36,13 +36,12 @@ private:
                         Table &table) const;
   void add_remarks(Record &life) const;
   void check_range(const SectionCrack &crack, const GrowthHistory &history, Record &life) const;
-  /// K under the joint's Loading.
-  SurfaceCrackFactors intensity(const SectionCrack &crack, double depth, double aspect) const;
 
   Model model_;
   GrowthConditions conditions_;
   std::optional<double> required_;
   SolvedSection solved_;
+  GrowthLimits limits_;
 };
 
 } // namespace weldtip

@@ -59,9 +59,6 @@ SolvedSection::SolvedSection(const Parameters &file, const Model &model, PlacedC
       linear_file_(without_contact_or_rotation(file).with({{"Postprocess/List", ""}})),
       elastic_(elastic_model(file, model)), linear_(linear_file_, focused_on(crack_, elastic_)),
       yield_strength_(least_yield_strength(elastic_)) {
-  const Parameters section = file.subsection("Remaining life");
-  limits_.growth = section.optional_number("Growth limit").value_or(limits_.growth);
-  limits_.flow_stress = section.number_or("Flow stress", 2 * yield_strength_);
   if (physics_.contact_gap || physics_.has_large_rotation)
     for (const double share : shares)
       if (share != 0)

@@ -24,8 +24,6 @@ public:
   double aspect() const { return crack_.length ? 2 * crack_.depth / *crack_.length : 0; }
   /// The stress is not resolved for a crack that is less deep than this, in mm.
   double shallowest() const { return std::min(0.1, crack_.thickness / 100); }
-  /// `Growth limit` and `Flow stress` of the subsection "Remaining life".
-  const SectionCrack::Limits &limits() const { return limits_; }
   double yield_strength() const { return yield_strength_; }
   bool is_linear() const { return ends_.empty(); }
   /// After solve(): whether those of the joint's own cracks do, at either end of the cycle.
@@ -54,7 +52,6 @@ private:
   /// With contact or large rotation, the joint under each of the two loads that is not zero.
   std::vector<JointSolver> ends_;
   double yield_strength_;
-  SectionCrack::Limits limits_;
   std::array<CrackSection, 2> sections_;
 };
 

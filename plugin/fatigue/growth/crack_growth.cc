@@ -19,21 +19,27 @@ public:
     return problem_.forced_aspect ? problem_.forced_aspect(depth) : depth * std::exp(-state[1]);
   }
 
-  double excess_over_toughness(double depth, const State &state) const {
-    if (problem_.excess)
-      return problem_.excess(depth, aspect(depth, state));
-    const SurfaceCrackFactors peak = problem_.peak_intensity(depth, aspect(depth, state));
-    return std::max(peak.deepest, problem_.forced_aspect ? 0 : peak.surface) / problem_.toughness -
-           1;
+  /// Where the aspect is forced, the surface neither grows by itself nor ends the life.
+  FrontDrive front(double depth, const State &state) const {
+    const FrontDrive drive = problem_.drive(depth, aspect(depth, state));
+    return {drive.deepest, problem_.forced_aspect ? CrackDrive() : drive.surface};
   }
 
-  SurfaceCrackFactors rates(double depth, const State &state) const {
-    if (problem_.rates)
-      return problem_.rates(depth, aspect(depth, state));
-    const SurfaceCrackFactors peak = problem_.peak_intensity(depth, aspect(depth, state));
-    const double share = problem_.driving_share(depth);
-    return {problem_.law.rate(share * peak.deepest),
-            problem_.forced_aspect ? 0 : problem_.law.rate(share * peak.surface)};
+  /// The point that is nearest to a limit.
+  CrackDrive critical_point(const FrontDrive &front) const {
+    return problem_.limits.utilisation(front.surface) > problem_.limits.utilisation(front.deepest)
+               ? front.surface
+               : front.deepest;
+  }
+
+  /// The life ends where this is no longer negative.
+  double excess(const FrontDrive &front) const {
+    return problem_.limits.utilisation(critical_point(front)) - 1;
+  }
+
+  SurfaceCrackFactors rates(const FrontDrive &front) const {
+    return {problem_.rate(front.deepest),
+            problem_.forced_aspect ? 0 : problem_.rate(front.surface)};
   }
 
   /// Empty if the deepest point stops on the way.
@@ -41,7 +47,7 @@ public:
     const GrowthRates slopes = [&](double logarithm, const std::vector<double> &sizes,
                                    std::vector<double> &changes) {
       const double depth = std::exp(logarithm);
-      const SurfaceCrackFactors rate = rates(depth, {0, sizes[0]});
+      const SurfaceCrackFactors rate = rates(front(depth, {0, sizes[0]}));
       changes[0] = aspect(depth, {0, sizes[0]}) * rate.surface / depth;
       return rate.deepest / depth;
     };
@@ -51,14 +57,14 @@ public:
   }
 
   /// How many times faster the length grows than the depth, each relative to itself.
-  double stiffness(double depth, const State &state) const {
-    const SurfaceCrackFactors rate = rates(depth, state);
+  double stiffness(double depth, const State &state, const FrontDrive &front) const {
+    const SurfaceCrackFactors rate = rates(front);
     return rate.deepest > 0 ? aspect(depth, state) * rate.surface / rate.deepest : 0;
   }
 
   /// While the deepest point rests, the crack may grow longer, which raises K there.
   bool lengthen(double depth, State &state) const {
-    const double rate = rates(depth, state).surface;
+    const double rate = rates(front(depth, state)).surface;
     if (rate == 0 || aspect(depth, state) < 1e-3)
       return false;
     const double step = 0.01;
@@ -92,37 +98,41 @@ GrowthHistory grow_crack(const GrowthProblem &problem) {
   };
   record();
 
-  for (std::size_t goal = 1; goal < problem.depths.size();) {
-    if (crack.excess_over_toughness(depth, state) >= 0) {
-      history.end = GrowthHistory::End::fracture;
-      break;
-    }
+  FrontDrive front = crack.front(depth, state);
+  bool is_at_limit = crack.excess(front) >= 0;
+  for (std::size_t goal = 1; goal < problem.depths.size() && !is_at_limit;) {
     const double span = std::log(problem.depths[goal] / problem.depths[goal - 1]);
     const double reach =
-        depth * std::exp(span / std::clamp(crack.stiffness(depth, state), 1.0, 1e6));
+        depth * std::exp(span / std::clamp(crack.stiffness(depth, state, front), 1.0, 1e6));
     double next = reach > (1 - 1e-12) * problem.depths[goal] ? problem.depths[goal] : reach;
     std::optional<State> stepped = crack.step(depth, next, state);
     if (!stepped) {
-      if (crack.lengthen(depth, state))
-        continue;
-      history.end = GrowthHistory::End::arrest;
-      break;
+      if (!crack.lengthen(depth, state)) {
+        history.end = GrowthEnd::arrest;
+        break;
+      }
+      front = crack.front(depth, state);
+      is_at_limit = crack.excess(front) >= 0;
+      continue;
     }
 
     const auto excess = [&](double at) {
-      return crack.excess_over_toughness(at, crack.step(depth, at, state).value_or(state));
+      return crack.excess(crack.front(at, crack.step(depth, at, state).value_or(state)));
     };
-    if (const double beyond = crack.excess_over_toughness(next, *stepped); beyond >= 0) {
-      next = find_root(excess, depth, next, excess(depth), beyond, 1e-12);
+    front = crack.front(next, *stepped);
+    is_at_limit = crack.excess(front) >= 0;
+    if (is_at_limit) {
+      next = find_root(excess, depth, next, excess(depth), crack.excess(front), 1e-12);
       stepped = crack.step(depth, next, state).value_or(state);
-      history.end = GrowthHistory::End::fracture;
-      goal = problem.depths.size();
+      front = crack.front(next, *stepped);
     } else if (next == problem.depths[goal])
       ++goal;
     depth = next;
     state = *stepped;
     record();
   }
+  if (is_at_limit)
+    history.end = problem.limits.nearest_end(crack.critical_point(front));
   return history;
 }
 

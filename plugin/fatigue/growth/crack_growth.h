@@ -1,39 +1,43 @@
 #pragma once
 
-#include "fatigue/growth/growth_law.h"
+#include "fatigue/growth/growth_end.h"
 #include "fatigue/growth/weight_functions.h"
 
 #include <functional>
-#include <limits>
 #include <optional>
 
 namespace weldtip {
 
+/// The two points that stand for the front of a semi-elliptical crack.
+struct FrontDrive {
+  CrackDrive deepest;
+  CrackDrive surface;
+};
+
 struct GrowthProblem {
-  /// K at the peak load, from the depth and the aspect.
-  std::function<SurfaceCrackFactors(double, double)> peak_intensity;
-  /// The range of K that drives growth, over K at the peak load, against the depth.
-  Profile driving_share;
+  /// Against the depth and the aspect.
+  std::function<FrontDrive(double, double)> drive;
+  /// The growth of a point per cycle, in mm.
+  std::function<double(const CrackDrive &)> rate;
   /// Against the depth. Without it, the length grows by the same law as the depth.
   std::function<double(double)> forced_aspect;
   double initial_aspect = 1;
-  GrowthLaw law;
-  double toughness = std::numeric_limits<double>::infinity();
+  /// Their length is not read, as the last of the depths takes its place.
+  GrowthLimits limits;
   /// The ends of the steps, from the initial depth to the final one.
   std::vector<double> depths;
-  /// If set, each takes the depth and the aspect. The first gives the growth per cycle in place of
-  /// the law. The second stands in for the toughness, and ends the life once it is not negative.
-  std::function<SurfaceCrackFactors(double, double)> rates;
-  std::function<double(double, double)> excess;
 };
 
 struct GrowthHistory {
-  enum class End { final_depth, fracture, arrest };
-
-  End end = End::final_depth;
+  GrowthEnd end = GrowthEnd::growth_limit;
   /// Against the depth, as far as the crack came.
   Profile cycles;
   Profile aspect;
+
+  /// Empty if the crack stops.
+  std::optional<double> life() const {
+    return end == GrowthEnd::arrest ? std::nullopt : std::optional(cycles.values.back());
+  }
 };
 
 /// From `from` to `to` in equal ratios.

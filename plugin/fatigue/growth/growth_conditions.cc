@@ -145,17 +145,16 @@ void GrowthConditions::describe(Record &results) const {
                  "the mean of the two-stage law's stage B does.");
 }
 
-void GrowthConditions::warn_of_arrest(double k_at_least, double k_at_largest, double size,
-                                      Record &results) const {
-  const double range = std::abs(k_at_largest - k_at_least);
-  if (std::max(k_at_least, k_at_largest) <= 1e-9 * range && counted_ != Counted::whole) {
+void GrowthConditions::warn_of_arrest(const CrackDrive &drive, Record &results) const {
+  if (std::max(drive.k_least, drive.k_largest) <= 1e-9 * drive.range() &&
+      counted_ != Counted::whole) {
     if (!is_relieved_)
       results.warn("The load never opens the crack, so it is taken not to grow. Tensile residual "
                    "stress may hold it open: set Remaining life/Counted range = whole for that.");
-  } else if (law_.high.threshold > 0 && size < LawChoice::short_crack)
+  } else if (law_.high.threshold > 0 && drive.size < LawChoice::short_crack)
     results.warn("The crack rests below the threshold, but is shorter than 1 mm, and such cracks "
                  "can grow below it. Set Remaining life/Threshold = 0 for a safe life.");
-  else if (law_.high.threshold > 0 && rate(1.1 * k_at_least, 1.1 * k_at_largest) > 0)
+  else if (law_.high.threshold > 0 && rate(1.1 * drive.k_least, 1.1 * drive.k_largest) > 0)
     results.warn("The crack rests within a tenth of the threshold, so a little more load or size "
                  "would let it grow. Set Remaining life/Threshold = 0 for a safe life.");
 }

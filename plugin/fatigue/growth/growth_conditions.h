@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fatigue/growth/crack_drive.h"
 #include "fatigue/growth/law_choice.h"
 #include "fatigue/service/cyclic_load.h"
 
@@ -30,14 +31,18 @@ public:
   /// linear in between. Either may be the larger one, or negative. It is zero if the tip never
   /// opens, unless the user asks otherwise, or stays below the threshold.
   double rate(double k_at_least, double k_at_largest) const;
+  /// K_I under the joint's Loading.
+  double k_under_loading(const CrackDrive &drive) const {
+    return (drive.k_largest - drive.k_least) / (largest_share() - least_share());
+  }
   /// Infinite if none is given. In MPa mm^0.5.
   double toughness() const { return law_.toughness; }
   const LawChoice &law() const { return law_; }
 
   /// Adds the law in words, the stress ratio, the threshold, the load, and notes on them.
   void describe(Record &results) const;
-  /// Warns if it is doubtful that a crack of this size, whose tip has these K_I, stays at rest.
-  void warn_of_arrest(double k_at_least, double k_at_largest, double size, Record &results) const;
+  /// Warns if it is doubtful that a crack stays at rest.
+  void warn_of_arrest(const CrackDrive &drive, Record &results) const;
   /// Says what it means for the life that crack faces touch in a solve.
   void warn_of_contact(Record &results) const;
   /// Whether residual stress is taken to hold open even a tip that the load never opens.

@@ -1,5 +1,10 @@
 #pragma once
 
+#include "fatigue/growth/crack_drive.h"
+
+#include <weldtip/parameters.h>
+
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <string>
@@ -27,12 +32,28 @@ inline std::string name_of(GrowthEnd end) {
 
 /// The ends that a user sets.
 struct GrowthLimits {
-  /// Along the path of the tip that grows most, in mm.
-  double length = std::numeric_limits<double>::infinity();
+  static constexpr double none = std::numeric_limits<double>::infinity();
+
+  /// `Growth limit` and `Flow stress`. A blank flow stress follows from the yield strength.
+  static void declare_parameters(const Declarations &section);
+  static GrowthLimits read(const Parameters &section, double toughness, double yield_strength);
+
+  /// The growth of a crack along its path or in depth, in mm.
+  double length = none;
   /// Of a ligament's reference stress under the peak load, in MPa.
-  double flow_stress = std::numeric_limits<double>::infinity();
+  double flow_stress = none;
   /// Of K_I under the peak load, in MPa mm^0.5.
-  double toughness = std::numeric_limits<double>::infinity();
+  double toughness = none;
+
+  /// The life ends when this reaches 1. It is in proportion to the load.
+  double utilisation(const CrackDrive &drive) const {
+    return std::max(drive.k_peak / toughness, drive.reference_stress / flow_stress);
+  }
+  /// The end that governs the utilisation.
+  GrowthEnd nearest_end(const CrackDrive &drive) const {
+    return drive.k_peak / toughness < utilisation(drive) ? GrowthEnd::ligament_yield
+                                                         : GrowthEnd::toughness;
+  }
 };
 
 } // namespace weldtip

@@ -11,13 +11,13 @@ constexpr int parts_of_step = 16;
 
 } // namespace
 
-double PathHistory::Loading::rate(const TipDrive &tip) const {
+double PathHistory::Loading::rate(const CrackDrive &tip) const {
   const double size = std::max(std::abs(tip.k_least), std::abs(tip.k_largest));
   const double scale = factor * (size > 0 ? 1 + errors * std::abs(tip.k_error) / size : 1);
   return conditions.rate(scale * tip.k_least, scale * tip.k_largest);
 }
 
-std::vector<TipDrive> PathHistory::at(double progress) const {
+std::vector<CrackDrive> PathHistory::at(double progress) const {
   const auto after = static_cast<std::size_t>(
       std::lower_bound(steps.begin(), steps.end(), progress,
                        [](const Step &step, double value) { return step.progress < value; }) -
@@ -25,7 +25,7 @@ std::vector<TipDrive> PathHistory::at(double progress) const {
   // A cubic would swing too far beyond the last step.
   const std::size_t count = std::min<std::size_t>(steps.size(), after == steps.size() ? 3 : 4);
   const std::size_t first = std::min(std::max<std::size_t>(after, 2) - 2, steps.size() - count);
-  std::vector<TipDrive> tips(steps.front().tips.size());
+  std::vector<CrackDrive> tips(steps.front().tips.size());
   for (std::size_t i = first; i < first + count; ++i) {
     double weight = 1;
     for (std::size_t j = first; j < first + count; ++j)
@@ -33,8 +33,9 @@ std::vector<TipDrive> PathHistory::at(double progress) const {
         weight *= (variable(progress) - variable(steps[j].progress)) /
                   (variable(steps[i].progress) - variable(steps[j].progress));
     for (std::size_t tip = 0; tip < tips.size(); ++tip)
-      for (double TipDrive::*value : {&TipDrive::k_least, &TipDrive::k_largest, &TipDrive::k_peak,
-                                      &TipDrive::reference_stress, &TipDrive::size})
+      for (double CrackDrive::*value :
+           {&CrackDrive::k_least, &CrackDrive::k_largest, &CrackDrive::k_peak,
+            &CrackDrive::reference_stress, &CrackDrive::size})
         tips[tip].*value += weight * steps[i].tips[tip].*value;
   }
   // An error is not smooth from mesh to mesh.
@@ -49,23 +50,20 @@ PathHistory::Reached PathHistory::step(const Reached &from, double progress,
                                        const Loading &loading) const {
   const auto rates = [&](double where, const std::vector<double> & /*lengths*/,
                          std::vector<double> &of_tips) {
-    const std::vector<TipDrive> tips = at(where);
+    const std::vector<CrackDrive> tips = at(where);
     std::transform(tips.begin(), tips.end(), of_tips.begin(),
-                   [&](const TipDrive &tip) { return loading.rate(tip); });
+                   [&](const CrackDrive &tip) { return loading.rate(tip); });
     return std::accumulate(of_tips.begin(), of_tips.end(), 0.0);
   };
   const std::optional<GrowthState> state = growth_step(rates, from.progress, progress, from.state);
   Reached reached{progress, state.value_or(from.state)};
-  const std::vector<TipDrive> tips = at(progress);
-  for (std::size_t tip = 0; tip < tips.size(); ++tip)
-    for (const auto &[end, has_come] :
-         {std::pair{GrowthEnd::toughness,
-                    loading.factor * tips[tip].k_peak >= loading.limits.toughness},
-          {GrowthEnd::ligament_yield,
-           loading.factor * tips[tip].reference_stress >= loading.limits.flow_stress},
-          {GrowthEnd::growth_limit, reached.state.sizes[tip] >= loading.limits.length}})
-      if (has_come)
-        return {progress, reached.state, end, tip};
+  const std::vector<CrackDrive> tips = at(progress);
+  for (std::size_t tip = 0; tip < tips.size(); ++tip) {
+    if (loading.factor * loading.limits.utilisation(tips[tip]) >= 1)
+      return {progress, reached.state, loading.limits.nearest_end(tips[tip]), tip};
+    if (reached.state.sizes[tip] >= loading.limits.length)
+      return {progress, reached.state, GrowthEnd::growth_limit, tip};
+  }
   if (!state)
     reached.end = GrowthEnd::arrest;
   return reached;

@@ -8,19 +8,6 @@
 
 namespace weldtip {
 
-/// What drives one tip, and what may end its growth.
-struct TipDrive {
-  /// K_I in the direction of growth, under the least and the largest load, as the law takes them.
-  double k_least = 0;
-  double k_largest = 0;
-  /// The larger K_I of the cycle, as the toughness takes it.
-  double k_peak = 0;
-  double k_error = 0;
-  double reference_stress = 0;
-  /// At most the crack's length, in mm. A short crack may grow below the threshold.
-  double size = 0;
-};
-
 /// The tips' driving forces along their paths, and the cycles that follow from them.
 ///
 /// All are functions of the progress, which is the sum of the lengths that the tips have grown.
@@ -29,7 +16,7 @@ class PathHistory {
 public:
   struct Step {
     double progress = 0;
-    std::vector<TipDrive> tips;
+    std::vector<CrackDrive> tips;
   };
 
   /// Where an integration has come to. Its sizes are the tips' lengths.
@@ -49,14 +36,14 @@ public:
     double factor = 1;
     double errors = 0;
 
-    double rate(const TipDrive &tip) const;
+    double rate(const CrackDrive &tip) const;
   };
 
   std::vector<Step> steps;
   bool starts_with_kink = false;
 
   /// Beyond the last step, it extrapolates.
-  std::vector<TipDrive> at(double progress) const;
+  std::vector<CrackDrive> at(double progress) const;
 
   /// Integrates the growth up to a progress, or to the first end on the way.
   Reached advance(Reached from, double progress, const Loading &loading) const;

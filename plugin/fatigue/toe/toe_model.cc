@@ -13,8 +13,9 @@ double forced_aspect(double depth, double notch_stress) {
 }
 
 /// At fixed depths, so that the rows of two solutions compare.
-void add_growth_table(const GrowthProblem &problem, const GrowthHistory &growth, double initiation,
-                      double stress_ratio, Record &life) {
+void add_growth_table(const GrowthProblem &problem, const GrowthHistory &growth,
+                      const Profile &driving_fraction, double initiation, double stress_ratio,
+                      Record &life) {
   Table &table = life.table("growth");
   table.is_in_json = false;
   const double end = growth.cycles.positions.back();
@@ -27,9 +28,8 @@ void add_growth_table(const GrowthProblem &problem, const GrowthHistory &growth,
     row.set("cycles", Quantity::computed(initiation + growth.cycles(depth), "cycles"));
     row.set("aspect", Quantity::computed(aspect, ""));
     row.set("delta_K",
-            Quantity::computed((1 - stress_ratio) * problem.peak_intensity(depth, aspect).deepest,
-                               "MPa mm^0.5"));
-    row.set("U", Quantity::computed(problem.driving_share(depth) / (1 - stress_ratio), ""));
+            Quantity::computed(problem.drive(depth, aspect).deepest.range(), "MPa mm^0.5"));
+    row.set("U", Quantity::computed(driving_fraction(depth) / (1 - stress_ratio), ""));
     if (planned >= end)
       break;
   }
@@ -138,14 +138,16 @@ Record ToeModel::life(const ToeResponse &toe, double range, double resolution) c
   life.set("stress_range", Quantity::given(range, "MPa"));
 
   GrowthProblem problem;
-  problem.law = settings_->law;
-  problem.toughness = settings_->toughness;
+  problem.limits = settings_->limits;
   problem.initial_aspect = options_.initial_aspect;
-  problem.peak_intensity = [&](double depth, double aspect) {
+  problem.drive = [&](double depth, double aspect) {
     const SurfaceCrackFactors unit =
         surface_crack_intensity(toe.stress, depth, aspect, toe.thickness);
-    const double scale = peak * toe.weight_correction(depth);
-    return SurfaceCrackFactors{scale * unit.deepest, scale * unit.surface};
+    const auto at_point = [&](double unit_k) {
+      const double k = peak * toe.weight_correction(depth) * unit_k;
+      return CrackDrive{settings_->stress_ratio * k, k, k, 0, 0, depth};
+    };
+    return FrontDrive{at_point(unit.deepest), at_point(unit.surface)};
   };
   if (options_.front != Front::free)
     problem.forced_aspect = [&](double depth) {
@@ -155,8 +157,13 @@ Record ToeModel::life(const ToeResponse &toe, double range, double resolution) c
   problem.depths = geometric(start_depth(toe), final_depth(toe),
                              48 * static_cast<int>(std::ceil(2 * resolution)));
   const ClosureHistory closed = find_closure(toe, peak, problem.depths, resolution);
+  // The range of K that drives growth, over K at the peak load, against the depth.
+  Profile driving_fraction;
   for (std::size_t i = 0; i < closed.opening.positions.size(); ++i)
-    problem.driving_share.add(closed.opening.positions[i], 1 - closed.opening.values[i]);
+    driving_fraction.add(closed.opening.positions[i], 1 - closed.opening.values[i]);
+  problem.rate = [&](const CrackDrive &point) {
+    return settings_->law.rate(driving_fraction(point.size) * point.k_peak);
+  };
   // Every kink of the opening stress ends a step.
   problem.depths.insert(problem.depths.end(), closed.opening.positions.begin(),
                         closed.opening.positions.end());
@@ -165,16 +172,15 @@ Record ToeModel::life(const ToeResponse &toe, double range, double resolution) c
                        problem.depths.end());
   const GrowthHistory growth = grow_crack(problem);
 
-  const bool is_arrested = growth.end == GrowthHistory::End::arrest;
+  const bool is_arrested = growth.end == GrowthEnd::arrest;
   life.set("cycles", {});
   life.set_text("status", is_arrested ? "run-out" : "finite");
-  life.set_text("end", is_arrested                                  ? "arrest"
-                       : growth.end == GrowthHistory::End::fracture ? "fracture"
-                                                                    : "final depth");
+  life.set_text("end", is_arrested                          ? "arrest"
+                       : growth.end == GrowthEnd::toughness ? "fracture"
+                                                            : "final depth");
   life.set("initial_delta_K",
            Quantity::computed(
-               (1 - settings_->stress_ratio) *
-                   problem.peak_intensity(start_depth(toe), growth.aspect.values.front()).deepest,
+               problem.drive(start_depth(toe), growth.aspect.values.front()).deepest.range(),
                "MPa mm^0.5"));
   life.set("initial_depth", Quantity::given(start_depth(toe), "mm"));
   life.set("final_depth", Quantity::computed(growth.cycles.positions.back(), "mm"));
@@ -185,7 +191,7 @@ Record ToeModel::life(const ToeResponse &toe, double range, double resolution) c
                                           : std::optional(initiation + growth.cycles.values.back()),
                               "cycles"));
   check_range(toe, peak, growth, closed, life);
-  add_growth_table(problem, growth, initiation, settings_->stress_ratio, life);
+  add_growth_table(problem, growth, driving_fraction, initiation, settings_->stress_ratio, life);
   return life;
 }
 
@@ -199,7 +205,7 @@ void ToeModel::check_range(const ToeResponse &toe, double peak, const GrowthHist
     life.warn(text);
     life.set_flag("in_range", false);
   };
-  if (growth.end == GrowthHistory::End::arrest)
+  if (growth.end == GrowthEnd::arrest)
     life.note("The crack stops, so this is a run-out and has no number of cycles.");
   else if (life.number("cycles") > 1e9)
     leave_range("A life above 1e9 cycles lies far beyond the tests that the laws come from.");

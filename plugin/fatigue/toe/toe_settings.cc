@@ -58,7 +58,7 @@ ToeSettings::ToeSettings(const Parameters &section, Law kind)
   law_text = reader.text();
   law.threshold =
       reader.intensity(kind == Law::paris ? "Threshold" : "Effective threshold").value_or(0);
-  toughness = reader.intensity("Toughness").value_or(toughness);
+  limits.toughness = reader.intensity("Toughness").value_or(GrowthLimits::none);
 }
 
 } // namespace weldtip

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fatigue/growth/crack_growth.h"
+#include "fatigue/growth/growth_law.h"
 
 #include <weldtip/parameters.h>
 
@@ -22,7 +23,7 @@ struct ToeSettings {
   GrowthLaw law;
   /// The law as it was given, with its units.
   std::string law_text;
-  double toughness = std::numeric_limits<double>::infinity();
+  GrowthLimits limits;
 };
 
 } // namespace weldtip
