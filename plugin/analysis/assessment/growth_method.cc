@@ -5,7 +5,7 @@
 #include "common/records.h"
 #include "common/sources.h"
 #include "fatigue/design/details.h"
-#include "solver/joint_input.h"
+#include "meshing/weld_places.h"
 
 #include <weldtip/errors.h>
 
@@ -59,10 +59,31 @@ GrowthMethod::GrowthMethod(const Parameters &file, const Model &model, const Des
     flaw_depth_ = file.number("Assessment/Initial flaw depth");
 }
 
+std::vector<GrowthSite> GrowthMethod::growth_sites() const {
+  if (model_.materials.empty())
+    return {};
+  // A toe's flaw lies in the plate, whose metal may not be that of the weld.
+  constexpr double fraction_of_thickness = 0.01;
+  bool has_paths = is_listed_ || (found_ && !found_->length);
+  std::vector<GrowthSite> sites;
+  for (const WeldPlace &place : find_weld_places(model_))
+    if (place.kind == WeldPlace::Kind::root)
+      has_paths = has_paths || is_cracked(place);
+    else if (is_listed_ && !is_smooth_notch(place) && !is_found_at(place))
+      sites.push_back({"the toe '" + place.name + "'",
+                       place.position + fraction_of_thickness * place.thickness * place.inward});
+  if (found_)
+    sites.push_back({"the " + found_->name, found_->tip()});
+  if (has_paths)
+    for (const GrowthSite &site : sites_of_tips(model_))
+      sites.push_back(site);
+  return sites;
+}
+
 GrowthConditions GrowthMethod::conditions(const Parameters &file, bool is_mean) const {
   return {file.subsection("Remaining life"),
           model_.load,
-          model_.material ? *model_.material : read_material(file.subsection("Material")),
+          growth_material(file, model_, growth_sites()),
           cycles_,
           is_mean,
           file.text("Assessment/Residual stress") == "relieved"};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/assessment/design_load.h"
+#include "analysis/remaining_life/growth_material.h"
 #include "analysis/remaining_life/path_life.h"
 #include "analysis/remaining_life/surface_crack.h"
 
@@ -45,6 +46,8 @@ private:
     Record life = {};
   };
 
+  /// Every point at which a crack will grow.
+  std::vector<GrowthSite> growth_sites() const;
   GrowthConditions conditions(const Parameters &file, bool is_mean) const;
   bool is_found_at(const WeldPlace &place) const;
   void solve_paths(const Context &context);

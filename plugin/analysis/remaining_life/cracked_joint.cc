@@ -1,9 +1,9 @@
 #include "analysis/remaining_life/cracked_joint.h"
 
 #include "analysis/remaining_life/crack_path.h"
-#include "analysis/remaining_life/ligament.h"
 #include "common/records.h"
 #include "field/j_integrals.h"
+#include "model/material_at.h"
 #include "model/scaled_load.h"
 #include "postprocess/contact_cracks.h"
 #include "solver/joint_input.h"
@@ -90,8 +90,8 @@ CrackedJoint::CrackedJoint(const Parameters &file, Model model, std::array<doubl
 
 double CrackedJoint::yield_strength() const {
   double least = std::numeric_limits<double>::infinity();
-  for (const unsigned number : body_.materials().of_cells)
-    least = std::min(least, body_.materials().materials[number].yield_strength);
+  for (const CrackTip &tip : model_.tips)
+    least = std::min(least, material_at(model_, material_, tip.position).yield_strength);
   return least;
 }
 
@@ -163,10 +163,9 @@ JointReading CrackedJoint::solve(const Paths &paths, const Context &context) con
                                             norm({higher.k_i - lower.number("K_I").value(),
                                                   higher.k_ii - lower.number("K_II").value()}));
       }
-    own.reference_stress =
-        std::abs(factor(peak)) *
-        reference_stress(elastic, shape, tip,
-                         body_.surroundings(i).clearance() + length_of(paths[i]));
+    own.ligament = ligament_stress(elastic, shape, tip,
+                                   body_.surroundings(i).clearance() + length_of(paths[i]));
+    own.ligament.reference_stress *= std::abs(factor(peak));
     if (const std::size_t open = own.ends[0].k_i > own.ends[1].k_i ? 0 : 1;
         paths[i].empty() && shares_.at(open) != 0)
       own.ruled_kink =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/remaining_life/ligament.h"
 #include "analysis/remaining_life/obstacles.h"
 #include "fatigue/growth/kink.h"
 #include "model/whole_body.h"
@@ -20,8 +21,8 @@ struct TipReading {
   double peak_factor = 1;
   /// Of K, in MPa mm^0.5.
   double error = 0;
-  /// Under the peak load. See ligament.h.
-  double reference_stress = 0;
+  /// Under the peak load.
+  LigamentStress ligament = {};
   /// Of a tip that starts by another rule than K_II = 0: the angle, and the plastic zone's radius
   /// there.
   std::optional<PlasticZone::Direction> ruled_kink = {};
@@ -53,7 +54,7 @@ public:
                FirstKink first_kink);
 
   const Model &model() const { return model_; }
-  /// The lowest of the joint's materials.
+  /// The lowest at the tips, as they start.
   double yield_strength() const;
   /// Of the whole body, mirror images included.
   const WholeBody &body() const { return body_; }

@@ -188,8 +188,9 @@ CrackDrive GrowingTip::drive(const Trial &trial, const TipReading &reading) cons
           reading.cyclic_factor * largest,
           reading.peak_factor * std::max(least, largest),
           reading.error,
-          reading.reference_stress,
-          first_clearance_ + path_.length() + trial.length};
+          reading.ligament.reference_stress,
+          first_clearance_ + path_.length() + trial.length,
+          reading.ligament.yield_strength};
 }
 
 void GrowingTip::accept(const Trial &steered, const TipReading &reading, bool is_resting) {

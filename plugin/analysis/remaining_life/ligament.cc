@@ -7,6 +7,8 @@
 namespace weldtip {
 namespace {
 
+constexpr unsigned points_on_section = 24;
+
 /// In plane strain a crack raises its ligament's limit moment by up to 1.26, as it does from 0.31
 /// of the thickness on (Wu 1988).
 double bending_constraint(double size, double ligament) {
@@ -32,7 +34,7 @@ double section_reference_stress(const Solution &solution, const Frame &section, 
   double membrane = 0;
   double bending = 0;
   double shear = 0;
-  for (const QuadraturePoint &point : gauss_rule(24)) {
+  for (const QuadraturePoint &point : gauss_rule(points_on_section)) {
     // This substitution removes a tip's singularity at either end.
     const double share = (1 - std::cos(pi * point.position)) / 2;
     const double weight = point.weight * pi / 2 * std::sin(pi * point.position);
@@ -52,10 +54,22 @@ double section_reference_stress(const Solution &solution, const Frame &section, 
          3;
 }
 
+double least_yield_strength(const Solution &solution, const Tip &tip, const Frame &section,
+                            double length) {
+  double least = tip.material.yield_strength;
+  if (solution.materials.size() > 1)
+    for (const QuadraturePoint &point : gauss_rule(points_on_section)) {
+      const Point position = section.global_point({point.position * length, 0});
+      least = std::min(least,
+                       solution.materials[solution.field->near(position).material].yield_strength);
+    }
+  return least;
+}
+
 } // namespace
 
-double reference_stress(const Solution &solution, const WholeBody &body, const Tip &tip,
-                        double size) {
+LigamentStress ligament_stress(const Solution &solution, const WholeBody &body, const Tip &tip,
+                               double size) {
   std::vector<double> angles;
   for (int degrees = -90; degrees <= 90; degrees += 10)
     angles.push_back(to_radians(degrees));
@@ -64,6 +78,7 @@ double reference_stress(const Solution &solution, const WholeBody &body, const T
         &other != &tip && place.x > -std::abs(place.y))
       angles.push_back(std::atan2(place.y, place.x));
   double largest = 0;
+  double utilisation = 0;
   for (const double angle : angles) {
     const Frame section(tip.frame.origin(), tip.frame.global_vector(unit_vector(angle)));
     double length = body.thickness(section);
@@ -71,11 +86,15 @@ double reference_stress(const Solution &solution, const WholeBody &body, const T
       if (const Point place = section.local_point(other.frame.origin());
           std::abs(place.y) < 1e-6 * place.x)
         length = std::min(length, place.x);
-    if (std::isfinite(length))
-      largest = std::max(
-          largest, section_reference_stress(solution, section, length, tip.material.state, size));
+    if (!std::isfinite(length))
+      continue;
+    const double stress =
+        section_reference_stress(solution, section, length, tip.material.state, size);
+    largest = std::max(largest, stress);
+    utilisation =
+        std::max(utilisation, stress / least_yield_strength(solution, tip, section, length));
   }
-  return largest;
+  return {largest, utilisation > 0 ? largest / utilisation : tip.material.yield_strength};
 }
 
 } // namespace weldtip

@@ -213,28 +213,29 @@ private:
   /// The growth law is one of K, which describes a tip only while its ligament is elastic.
   void warn_of_yield(const GrowthLimits &limits, Record &life) const {
     GrowthLimits elastic;
-    elastic.flow_stress = joint_.yield_strength();
+    elastic.yield_multiple = 1;
     const PathHistory::Reached first =
         traced_.history.integrate(traced_.progress, {conditions_, elastic}).back();
     const double cycles = steps_.back().state.cycles;
+    const CrackDrive drive = traced_.history.at(first.progress)[first.tip];
+    const double flow_stress = limits.flow_stress_at(drive);
     if (first.end != GrowthEnd::ligament_yield || cycles == 0 ||
-        limits.flow_stress <= elastic.flow_stress)
+        flow_stress <= (1 + 1e-9) * drive.yield_strength)
       return;
     life.set("cycles_to_yield", Quantity::given(first.state.cycles, "cycles"));
     const double rest = 1 - first.state.cycles / cycles;
     // The last few per cent are within any growth law's own scatter many times over.
-    life.warn(fmt::format("Under the peak load, the ligament of the tip '{}' passes the yield "
-                          "strength of {:g} MPa {}. So {} of the life is outside small-scale "
-                          "yielding, where a crack may grow faster or the "
-                          "joint collapse. The life ends at a reference stress of {:g} MPa, which "
-                          "Remaining life/Flow stress sets.",
-                          joint_.model().tips[first.tip].name, elastic.flow_stress,
-                          first.progress == 0
-                              ? "from the start"
-                              : "after " + life_text(first.state.cycles) + " cycles",
-                          rest < 0.01 ? "under 1 %" : fmt::format("{:.0f} %", 100 * rest),
-                          limits.flow_stress),
-              rest > 0.05 ? Record::Warning::Kind::doubt : Record::Warning::Kind::note);
+    life.warn(
+        fmt::format("Under the peak load, the ligament of the tip '{}' passes the yield "
+                    "strength of {:g} MPa {}. So {} of the life is outside small-scale "
+                    "yielding, where a crack may grow faster or the "
+                    "joint collapse. The life ends at a reference stress of {:g} MPa, which "
+                    "Remaining life/Flow stress sets.",
+                    joint_.model().tips[first.tip].name, drive.yield_strength,
+                    first.progress == 0 ? "from the start"
+                                        : "after " + life_text(first.state.cycles) + " cycles",
+                    rest < 0.01 ? "under 1 %" : fmt::format("{:.0f} %", 100 * rest), flow_stress),
+        rest > 0.05 ? Record::Warning::Kind::doubt : Record::Warning::Kind::note);
   }
 
   const CrackedJoint &joint_;

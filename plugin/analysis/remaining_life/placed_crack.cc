@@ -239,6 +239,15 @@ PlacedCrack PlacedCrack::at_toe(const Model &model, const WeldPlace &toe, double
   return crack;
 }
 
+std::vector<Point> PlacedCrack::points_to(double last_depth) const {
+  constexpr int count = 24;
+  std::vector<Point> points;
+  points.reserve(count);
+  for (int i = 0; i < count; ++i)
+    points.push_back(mouth + (i + 0.5) / count * last_depth * direction);
+  return points;
+}
+
 Model PlacedCrack::cut_into(const Model &model, const Parameters &section) const {
   std::optional<Model> whole = unfolded(model);
   if (!whole)

@@ -28,6 +28,8 @@ struct PlacedCrack {
   double thickness = 0;
 
   Point tip() const { return mouth + depth * direction; }
+  /// Evenly spaced points on its line, from just under the mouth to nearly that depth.
+  std::vector<Point> points_to(double last_depth) const;
 
   /// The model with this crack cut and its tip added under `name`, as the first. It is unfolded, so
   /// that no mirror image of the crack arises, and the joint's own mirrored tips keep the names

@@ -1,4 +1,5 @@
 #include "analysis/life_text.h"
+#include "analysis/remaining_life/growth_material.h"
 #include "analysis/remaining_life/path_life.h"
 #include "analysis/remaining_life/path_results.h"
 #include "analysis/remaining_life/placed_crack.h"
@@ -34,17 +35,19 @@ public:
 
   void prepare(const Parameters &file) override {
     model_ = drawn_model(file);
-    conditions_.emplace(section_, model_.load,
-                        model_.material ? *model_.material
-                                        : read_material(file.subsection("Material")));
     const std::optional<PlacedCrack> placed = PlacedCrack::read(section_, model_);
     find_other_toes(placed);
-    if (placed && placed->length) {
+    const bool is_surface_crack = placed && placed->length;
+    if (placed && !is_surface_crack)
+      model_ = placed->cut_into(model_, section_);
+    const std::vector<GrowthSite> sites =
+        is_surface_crack ? std::vector<GrowthSite>{{"the crack", placed->tip()}}
+                         : sites_of_tips(model_);
+    conditions_.emplace(section_, model_.load, growth_material(file, model_, sites));
+    if (is_surface_crack) {
       surface_.emplace(file, model_, *placed, *conditions_, required_);
       return;
     }
-    if (placed)
-      model_ = placed->cut_into(model_, section_);
     if (model_.tips.empty())
       section_.fail(
           {"Crack depth", "Crack place", "Crack position"},

@@ -2,6 +2,7 @@
 
 #include "analysis/life_text.h"
 #include "analysis/remaining_life/fracture_notice.h"
+#include "analysis/remaining_life/growth_material.h"
 #include "analysis/toe/elastic_joint.h"
 #include "common/error_estimates.h"
 #include "common/records.h"
@@ -32,6 +33,18 @@ PlacedCrack checked_crack(const Parameters &section, PlacedCrack crack) {
   return crack;
 }
 
+/// A surface crack has one growth law, so it must stay within one metal.
+void check_metals_on_the_way(const Parameters &file, const Model &model, const PlacedCrack &crack,
+                             double growth_limit) {
+  std::vector<GrowthSite> sites;
+  for (const Point point :
+       crack.points_to(std::min(crack.depth + growth_limit, deepest_crack * crack.thickness)))
+    sites.push_back({fmt::format("the point ({:.4g}, {:.4g}) on the way of the {}", point.x,
+                                 point.y, crack.name),
+                     point});
+  growth_material(file, model, sites);
+}
+
 /// The share of a life that passes at the steps where a condition holds.
 template <class Condition> double share_where(const GrowthHistory &history, Condition condition) {
   const std::vector<double> &cycles = history.cycles.values;
@@ -58,6 +71,7 @@ SurfaceCrackLife::SurfaceCrackLife(const Parameters &file, const Model &model, P
               {conditions_.least_share(), conditions_.largest_share()}),
       limits_(GrowthLimits::read(file.subsection("Remaining life"), conditions_.toughness(),
                                  solved_.yield_strength())) {
+  check_metals_on_the_way(file, model, solved_.crack(), limits_.length);
   if (conditions_.is_variable() && !solved_.is_linear())
     file.fail(nonlinear_parameters(file, read_physics(file, elastic_model(file, model))),
               "With this, K is not in proportion to the load, and each cycle of a spectrum or a "
@@ -256,7 +270,8 @@ void SurfaceCrackLife::check_range(const SectionCrack &crack, const GrowthHistor
         "For {:.0f} % of the life the ligament is above the yield strength of {:g} MPa under the "
         "peak load, where a crack may grow faster or the joint collapse. The life ends at a "
         "reference stress of {:g} MPa, which Remaining life/Flow stress sets.",
-        100 * share, solved_.yield_strength(), limits_.flow_stress));
+        100 * share, solved_.yield_strength(),
+        limits_.flow_stress_at(crack.drive(solved_.crack().depth, solved_.aspect()).deepest)));
   if (history.end == GrowthEnd::arrest) {
     const auto [deepest, surface] =
         crack.drive(history.aspect.positions.back(), history.aspect.values.back());

@@ -5,7 +5,7 @@
 #include "common/numerics.h"
 #include "common/records.h"
 #include "fatigue/design/details.h"
-#include "model/cell_materials.h"
+#include "model/material_at.h"
 #include "model/scaled_load.h"
 #include "postprocess/contact_cracks.h"
 #include "postprocess/large_rotations.h"
@@ -43,11 +43,10 @@ Model focused_on(const PlacedCrack &crack, Model model) {
   return model;
 }
 
-double least_yield_strength(const Model &model) {
-  const CellMaterials cells(model, model.material.value());
+double least_yield_strength(const Model &model, const PlacedCrack &crack) {
   double least = std::numeric_limits<double>::infinity();
-  for (const unsigned number : cells.of_cells)
-    least = std::min(least, cells.materials[number].yield_strength);
+  for (const Point point : crack.points_to(crack.thickness))
+    least = std::min(least, material_at(model, model.material.value(), point).yield_strength);
   return least;
 }
 
@@ -58,7 +57,7 @@ SolvedSection::SolvedSection(const Parameters &file, const Model &model, PlacedC
     : crack_(std::move(crack)), shares_(shares), physics_(read_physics(file, model)),
       linear_file_(without_contact_or_rotation(file).with({{"Postprocess/List", ""}})),
       elastic_(elastic_model(file, model)), linear_(linear_file_, focused_on(crack_, elastic_)),
-      yield_strength_(least_yield_strength(elastic_)) {
+      yield_strength_(least_yield_strength(elastic_, crack_)) {
   if (physics_.contact_gap || physics_.has_large_rotation)
     for (const double share : shares)
       if (share != 0)
@@ -126,6 +125,8 @@ void SolvedSection::solve(const Context &context, Record &results) {
   const Profile stress = stress_of(linear_.state().solution);
   sections_ = {CrackSection{crack_.thickness, {stress}, shares_},
                {crack_.thickness, {stress_of(linear_.enriched_state().solution)}, shares_}};
+  for (CrackSection &section : sections_)
+    section.yield_strength = yield_strength_;
   if (!ends_.empty())
     for (CrackSection &section : sections_) {
       section.stresses.clear();

@@ -24,6 +24,7 @@ public:
   double aspect() const { return crack_.length ? 2 * crack_.depth / *crack_.length : 0; }
   /// The stress is not resolved for a crack that is less deep than this, in mm.
   double shallowest() const { return std::min(0.1, crack_.thickness / 100); }
+  /// The lowest on the crack's section.
   double yield_strength() const { return yield_strength_; }
   bool is_linear() const { return ends_.empty(); }
   /// After solve(): whether those of the joint's own cracks do, at either end of the cycle.

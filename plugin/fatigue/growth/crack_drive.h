@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <limits>
 
 namespace weldtip {
 
@@ -17,6 +18,8 @@ struct CrackDrive {
   double reference_stress = 0;
   /// At most the crack's length, in mm. A short crack may grow below the threshold.
   double size = 0;
+  /// The reference stress at which the ligament yields, in MPa.
+  double yield_strength = std::numeric_limits<double>::infinity();
 
   double range() const { return std::abs(k_largest - k_least); }
 };

@@ -14,8 +14,13 @@ void GrowthLimits::declare_parameters(const Declarations &section) {
 
 GrowthLimits GrowthLimits::read(const Parameters &section, double toughness,
                                 double yield_strength) {
-  return {section.optional_number("Growth limit").value_or(none),
-          section.number_or("Flow stress", 2 * yield_strength), toughness};
+  // At twice the yield strength, a cycle from zero yields both ways.
+  constexpr double reversed_yield = 2;
+  const double length = section.optional_number("Growth limit").value_or(none);
+  const double flow_stress = section.number_or("Flow stress", reversed_yield * yield_strength);
+  return section.optional_number("Flow stress")
+             ? GrowthLimits{length, flow_stress, toughness}
+             : GrowthLimits{length, none, toughness, reversed_yield};
 }
 
 } // namespace weldtip

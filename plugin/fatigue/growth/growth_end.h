@@ -34,7 +34,8 @@ inline std::string name_of(GrowthEnd end) {
 struct GrowthLimits {
   static constexpr double none = std::numeric_limits<double>::infinity();
 
-  /// `Growth limit` and `Flow stress`. A blank flow stress follows from the yield strength.
+  /// `Growth limit` and `Flow stress`. A blank flow stress follows from each ligament's yield
+  /// strength, and the report shows it for `yield_strength`.
   static void declare_parameters(const Declarations &section);
   static GrowthLimits read(const Parameters &section, double toughness, double yield_strength);
 
@@ -44,10 +45,15 @@ struct GrowthLimits {
   double flow_stress = none;
   /// Of K_I under the peak load, in MPa mm^0.5.
   double toughness = none;
+  /// Another limit on the reference stress, as a multiple of the ligament's yield strength.
+  double yield_multiple = none;
 
+  double flow_stress_at(const CrackDrive &drive) const {
+    return std::min(flow_stress, yield_multiple * drive.yield_strength);
+  }
   /// The life ends when this reaches 1. It is in proportion to the load.
   double utilisation(const CrackDrive &drive) const {
-    return std::max(drive.k_peak / toughness, drive.reference_stress / flow_stress);
+    return std::max(drive.k_peak / toughness, drive.reference_stress / flow_stress_at(drive));
   }
   /// The end that governs the utilisation.
   GrowthEnd nearest_end(const CrackDrive &drive) const {

@@ -70,10 +70,15 @@ void LawChoice::declare_parameters(const Declarations &section) {
                  "it leaves out residual stress and the interaction with collapse.");
 }
 
+bool LawChoice::is_users_law(const Parameters &section) {
+  const std::string name = section.text("Growth law");
+  return name == own_paris || name == own_two_stage;
+}
+
 LawChoice::LawChoice(const Parameters &section, const Material &material, bool is_mean,
                      bool is_relieved) {
   const std::string name = section.text("Growth law");
-  is_own = name == own_paris || name == own_two_stage;
+  is_own = is_users_law(section);
   for (const char *constant :
        {"Paris constant", "Paris exponent", "Stage I constant", "Stage I exponent"})
     if (!section.is_default(constant) && name != own_two_stage &&

@@ -17,6 +17,7 @@ struct LawChoice {
   static constexpr double high_ratio = 0.5;
 
   static void declare_parameters(const Declarations &section);
+  static bool is_users_law(const Parameters &section);
   /// The user's own law is the same whether or not `is_mean` is set.
   LawChoice(const Parameters &section, const Material &material, bool is_mean, bool is_relieved);
 

@@ -38,11 +38,14 @@ std::vector<CrackDrive> PathHistory::at(double progress) const {
             &CrackDrive::reference_stress, &CrackDrive::size})
         tips[tip].*value += weight * steps[i].tips[tip].*value;
   }
-  // An error is not smooth from mesh to mesh.
-  for (std::size_t tip = 0; tip < tips.size(); ++tip)
-    tips[tip].k_error = (steps[std::min(after, steps.size() - 1)].tips[tip].k_error +
-                         steps[std::max<std::size_t>(after, 1) - 1].tips[tip].k_error) /
-                        2;
+  // An error is not smooth from mesh to mesh, and a yield strength jumps between materials.
+  const Step &previous = steps[std::max<std::size_t>(after, 1) - 1];
+  const Step &next = steps[std::min(after, steps.size() - 1)];
+  for (std::size_t tip = 0; tip < tips.size(); ++tip) {
+    tips[tip].k_error = (next.tips[tip].k_error + previous.tips[tip].k_error) / 2;
+    tips[tip].yield_strength =
+        std::min(next.tips[tip].yield_strength, previous.tips[tip].yield_strength);
+  }
   return tips;
 }
 

@@ -31,8 +31,13 @@ FrontDrive SectionCrack::drive(double depth, double aspect) const {
   const auto at_point = [&](double SurfaceCrackFactors::*point) {
     const double least = factor_ * section_.factors[0] * section_.correction(depth) * first.*point;
     const double largest = factor_ * section_.factors[1] * section_.correction(depth) * last.*point;
-    return CrackDrive{least, largest, std::max(least, largest), 0, reference_stress(depth, aspect),
-                      depth};
+    return CrackDrive{least,
+                      largest,
+                      std::max(least, largest),
+                      0,
+                      reference_stress(depth, aspect),
+                      depth,
+                      section_.yield_strength};
   };
   return {at_point(&SurfaceCrackFactors::deepest), at_point(&SurfaceCrackFactors::surface)};
 }

@@ -14,6 +14,8 @@ struct CrackSection {
   std::array<double, 2> factors{};
   /// On K by a flat plate's weight functions, against the depth.
   Profile correction{{0}, {1}};
+  /// The lowest of the materials on the section, in MPa.
+  double yield_strength = std::numeric_limits<double>::infinity();
 };
 
 /// A semi-elliptical crack in such a section, or with an aspect of zero a straight one.
