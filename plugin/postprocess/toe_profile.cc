@@ -1,7 +1,7 @@
-#include "common/numerics.h"
 #include "common/records.h"
 
 #include <weldtip/postprocessor.h>
+#include <weldtip/section_stress.h>
 
 namespace weldtip {
 namespace {
@@ -27,32 +27,24 @@ public:
           "There is no stress through the thickness: the section runs into a crack tip's field.");
       return;
     }
-    // The depth goes as the cube of `share`, to resolve the steep stress under the toe.
-    const auto stress_at = [&](double share) {
-      return solution.section_stress(toe, toe.thickness * std::pow(share, 3));
-    };
-
-    double membrane = 0;
-    double bending = 0;
-    const int panels = 40;
-    for (int panel = 0; panel < panels; ++panel)
-      for (const QuadraturePoint &point : gauss_rule(solution.field->degree() + 2)) {
-        const double share = (panel + point.position) / panels;
-        const double force = point.weight / panels * 3 * share * share * stress_at(share);
-        membrane += force;
-        bending += 6 * force * (0.5 - std::pow(share, 3));
-      }
+    const SectionStress linear = SectionStress::of(
+        [&](double depth) {
+          return Vector{solution.section_stress(toe, depth), 0};
+        },
+        toe.thickness);
     results.set("thickness", Quantity::given(toe.thickness, "mm"));
-    results.set("membrane_stress", Quantity::computed(membrane, "MPa"));
-    results.set("bending_stress", Quantity::computed(bending, "MPa"));
+    results.set("membrane_stress", Quantity::computed(linear.membrane, "MPa"));
+    results.set("bending_stress", Quantity::computed(linear.bending, "MPa"));
 
     Table &table = results.table("through_thickness");
     table.is_in_json = false;
     for (long i = 0; i <= intervals_; ++i) {
-      const double share = static_cast<double>(i) / static_cast<double>(intervals_);
+      // The depth goes as a cube, to resolve the steep stress under the toe.
+      const double depth =
+          toe.thickness * std::pow(static_cast<double>(i) / static_cast<double>(intervals_), 3);
       Record &row = table.rows.emplace_back();
-      row.set("depth", Quantity::given(toe.thickness * std::pow(share, 3), "mm"));
-      row.set("stress", Quantity::computed(stress_at(share), "MPa"));
+      row.set("depth", Quantity::given(depth, "mm"));
+      row.set("stress", Quantity::computed(solution.section_stress(toe, depth), "MPa"));
     }
   }
 

@@ -1,6 +1,7 @@
 #include "analysis/remaining_life/ligament.h"
 
 #include "common/numerics.h"
+#include "fatigue/growth/reference_stress.h"
 
 #include <algorithm>
 
@@ -26,32 +27,27 @@ Vector traction_at(const Solution &solution, Point point, Vector normal) {
   return solution.stress(solution.field->near(point)).traction(normal);
 }
 
-/// A rectangular section has a plastic hinge when this reaches the flow stress (Willoughby 1989).
-/// The shear counts with the membrane stress, by von Mises' rule, and by that rule plane strain
-/// raises the normal stress at yield by 2 / sqrt(3).
+/// SectionStress::of() allows a singular stress at the start only, and a ligament may end at a
+/// second tip. By von Mises' rule, plane strain raises the normal stress at yield by 2 / sqrt(3).
 double section_reference_stress(const Solution &solution, const Frame &section, double length,
                                 PlaneState state, double size) {
-  double membrane = 0;
-  double bending = 0;
-  double shear = 0;
+  SectionStress stress;
   for (const QuadraturePoint &point : gauss_rule(points_on_section)) {
     // This substitution removes a tip's singularity at either end.
-    const double share = (1 - std::cos(pi * point.position)) / 2;
+    const double fraction = (1 - std::cos(pi * point.position)) / 2;
     const double weight = point.weight * pi / 2 * std::sin(pi * point.position);
     const Vector along = section.first_axis();
     const Vector traction = section.local_vector(
-        traction_at(solution, section.global_point({share * length, 0}), perpendicular(along)));
-    membrane += weight * traction.y;
-    bending += weight * traction.y * 6 * (0.5 - share);
-    shear += weight * traction.x;
+        traction_at(solution, section.global_point({fraction * length, 0}), perpendicular(along)));
+    stress.membrane += weight * traction.y;
+    stress.bending += weight * traction.y * 6 * (0.5 - fraction);
+    stress.shear += weight * traction.x;
   }
   if (state == PlaneState::strain) {
-    membrane *= std::sqrt(3) / 2;
-    bending *= std::sqrt(3) / 2 / bending_constraint(size, length);
+    stress.membrane *= std::sqrt(3) / 2;
+    stress.bending *= std::sqrt(3) / 2 / bending_constraint(size, length);
   }
-  return (std::abs(bending) +
-          std::sqrt(bending * bending + 9 * (membrane * membrane + 3 * shear * shear))) /
-         3;
+  return reference_stress_of(stress);
 }
 
 double least_yield_strength(const Solution &solution, const Tip &tip, const Frame &section,

@@ -1,25 +1,24 @@
 #include "fatigue/growth/section_crack.h"
 
+#include "fatigue/growth/reference_stress.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace weldtip {
+namespace {
+
+SectionStress linearised(const Profile &stress, double thickness) {
+  return SectionStress::of([&](double depth) { return Vector{stress(depth), 0}; }, thickness);
+}
+
+} // namespace
 
 SectionCrack::SectionCrack(const CrackSection &section, const GrowthConditions &conditions,
                            GrowthLimits limits, double factor)
-    : section_(section), conditions_(conditions), limits_(limits), factor_(factor) {
-  for (const std::size_t end : {0, 1}) {
-    const Profile &stress = end == 0 ? section.stresses.front() : section.stresses.back();
-    for (std::size_t i = 1; i < stress.positions.size(); ++i) {
-      const double from = stress.positions[i - 1] / section.thickness;
-      const double to = stress.positions[i] / section.thickness;
-      const double force = factor * section.factors[end] * (to - from) *
-                           (stress.values[i - 1] + stress.values[i]) / 2;
-      linear_[end].membrane += force;
-      linear_[end].bending += force * 3 * (1 - from - to);
-    }
-  }
-}
+    : section_(section), conditions_(conditions), limits_(limits),
+      factor_(factor), linear_{linearised(section.stresses.front(), section.thickness),
+                               linearised(section.stresses.back(), section.thickness)} {}
 
 FrontDrive SectionCrack::drive(double depth, double aspect) const {
   const auto of = [&](const Profile &stress) {
@@ -47,9 +46,10 @@ FrontDrive SectionCrack::drive(double depth, double aspect) const {
 double SectionCrack::reference_stress(double depth, double aspect) const {
   const double rest = 1 - depth / (section_.thickness * (1 + section_.thickness * aspect / depth));
   double largest = 0;
-  for (const auto &[membrane, bending] : linear_)
-    largest = std::max(largest, (std::abs(bending) + std::hypot(bending, 3 * membrane * rest)) /
-                                    (3 * rest * rest));
+  for (const std::size_t end : {0, 1})
+    largest = std::max(largest, std::abs(factor_ * section_.factors[end]) *
+                                    reference_stress_of({linear_[end].membrane / rest,
+                                                         linear_[end].bending / (rest * rest)}));
   return largest;
 }
 

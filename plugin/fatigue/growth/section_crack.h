@@ -3,6 +3,8 @@
 #include "fatigue/growth/crack_growth.h"
 #include "fatigue/growth/growth_conditions.h"
 
+#include <weldtip/section_stress.h>
+
 namespace weldtip {
 
 /// The normal stress of the uncracked joint on the section that a surface crack grows along.
@@ -36,12 +38,6 @@ public:
                                       int steps = usual_steps) const;
 
 private:
-  /// The linear part of a section's stress, with the bending stress at the crack's mouth.
-  struct LinearStress {
-    double membrane = 0;
-    double bending = 0;
-  };
-
   /// The largest of the cycle, to set against a flow stress.
   double reference_stress(double depth, double aspect) const;
 
@@ -49,7 +45,8 @@ private:
   const GrowthConditions &conditions_;
   GrowthLimits limits_;
   double factor_;
-  std::array<LinearStress, 2> linear_;
+  /// Under the least and the largest load, before their factors.
+  std::array<SectionStress, 2> linear_;
 };
 
 } // namespace weldtip
