@@ -108,6 +108,21 @@ TEST(GrowthEnds, RestingCrackWithFallingKGetsABoundOnItsUtilisation) {
   EXPECT_GT(assessment.at("utilisation"), force / std::sqrt(pi * 20) / 63);
 }
 
+// This crack stops at a = 5 mm, after 14 million cycles. A load f times as high gets there in
+// 1 / f^3 of them.
+TEST(GrowthEnds, CrackThatStopsLateIsNotTracedFurther) {
+  const double force = 250;
+  const Outcome outcome =
+      run_wedged_crack(force, {"Analysis=assessment", "Assessment/Methods=crack growth",
+                               "Assessment/Required cycles=1e5", growth("Flow stress=1e9")});
+  const Json assessment = outcome.results().at("assessment");
+  EXPECT_TRUE(assessment.at("cycles").is_null());
+  const double cycles = 0.4 * std::pow(pi, 1.5) / (5.21e-13 * std::pow(force, 3)) *
+                        (std::pow(std::pow(force / 63, 2) / pi, 2.5) - std::pow(2, 2.5));
+  EXPECT_TRUE(is_close(assessment.at("utilisation"), std::cbrt(1e5 / cycles), 0.01));
+  EXPECT_THAT(outcome.out, Not(HasSubstr("Growing the cracks further")));
+}
+
 // The longer crack bends the weld until the other tip closes, which curls as it comes to rest.
 TEST(GrowthEnds, TipThatIsBeingClosedDoesNotEndTheLife) {
   const std::string joint = "Geometry/Stake welded T-joint/";

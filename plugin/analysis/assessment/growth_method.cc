@@ -55,6 +55,7 @@ GrowthMethod::GrowthMethod(const Parameters &file, const Model &model, const Des
                            std::optional<PlacedCrack> found, bool is_listed)
     : file_(file), model_(model), cycles_(load.cycles()), found_(std::move(found)),
       is_listed_(is_listed), design_(conditions(file, false)), mean_(conditions(file, true)) {
+  required_cycles_ = load.required_cycles();
   if (is_listed)
     flaw_depth_ = file.number("Assessment/Initial flaw depth");
 }
@@ -157,20 +158,34 @@ void GrowthMethod::solve_paths(const Context &context) {
                             path_life_.number("cycles") < cycles_of_a_whole_path;
   if (!is_cut_short && !(end == GrowthEnd::arrest && design_.law().high.threshold > 0))
     return;
+  const auto note_bound = [this](const Record &life) {
+    path_life_.note(fmt::format(
+        "A higher load would grow the cracks further, but their range of K falls on the way. They "
+        "were followed for {:.2g} mm, and a load that drives them beyond that is taken to end the "
+        "life "
+        "there. Their utilisation is therefore an upper bound.",
+        life.number("growth").value_or(0)));
+  };
+  const double largest_factor = reserve_of_interest * design_factor_;
+  // Cracks that stop may have taken so long that no load of interest needs a longer path.
+  if (const TracedPaths &traced = paths_->paths();
+      end == GrowthEnd::arrest && traced.progress > 0 &&
+      traced.history.integrate(traced.progress, {design_, {}, largest_factor}).back().state.cycles >
+          required_cycles_) {
+    paths_->take_arrest_as_bound();
+    note_bound(path_life_);
+    return;
+  }
   context.log("Growing the cracks further, for other sizes of the load");
   const Parameters unlimited = file_.with({{"Remaining life/Threshold", "0"},
                                            {"Remaining life/Toughness", ""},
                                            {"Remaining life/Flow stress", "1e15"}});
-  const FadingBounds fading{design_.law().high.threshold / (reserve_of_interest * design_factor_)};
+  const FadingBounds fading{design_.law().high.threshold / largest_factor};
   Record life;
   longer_paths_.emplace(unlimited, paths_->joint().model(), conditions(unlimited, false), fading)
       .run(context, life);
   if (longer_paths_->paths().has_faded)
-    path_life_.note(fmt::format(
-        "A higher load would grow the cracks, but their range of K falls on the way. They were "
-        "followed for {:.2g} mm, and a load that drives them further is taken to end the life "
-        "there. Their utilisation is therefore an upper bound.",
-        life.number("growth").value_or(0)));
+    note_bound(life);
   path_error_ = std::max(path_error_, relative_error_of(life));
   if (const std::string refusal = refusal_of(life); !refusal.empty())
     path_life_.refuse(refusal);

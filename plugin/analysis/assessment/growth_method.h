@@ -62,6 +62,7 @@ private:
   double flaw_depth_ = 0;
   /// The largest product of the partial factors and the misalignment factor, at any place.
   double design_factor_ = 1;
+  double required_cycles_ = 0;
   GrowthConditions design_;
   GrowthConditions mean_;
   /// By the name of the place.

@@ -24,6 +24,10 @@ public:
   /// null.
   void run(const Context &context, Record &life, StepFrames *frames = nullptr);
 
+  /// After a run that ended in an arrest: a higher load, which would drive the cracks further, then
+  /// gets the cycles up to that point as a lower bound on its life.
+  void take_arrest_as_bound() { traced_.has_faded = true; }
+
   const CrackedJoint &joint() const { return joint_; }
   const GrowthLimits &limits() const { return limits_; }
   const TracedPaths &paths() const { return traced_; }
