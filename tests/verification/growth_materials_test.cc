@@ -93,6 +93,32 @@ TEST(GrowthMaterials, OnlyTheLigamentsOwnMaterialYields) {
   }
 }
 
+// Model E reads the modulus and the yield strength, for initiation and for closure.
+TEST(GrowthMaterials, WeldToeLifeHasTheMaterialOfTheToesRegion) {
+  const Scratch scratch;
+  const auto script = scratch.write("grooved.geo", R"(
+    Point(1) = {-80, 0, 0, 10}; Point(2) = {80, 0, 0, 10}; Point(3) = {80, 16, 0, 10}; Point(4) = {2, 16, 0, 1};
+    Point(5) = {-2, 16, 0, 1}; Point(6) = {-80, 16, 0, 10}; Point(7) = {0, 17, 0, 1};
+    Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Circle(4) = {4, 7, 5}; Line(5) = {5, 6}; Line(6) = {6, 1};
+    Curve Loop(1) = {1:6}; Plane Surface(1) = {1}; Physical Surface("plate") = {1};
+    Physical Curve("held") = {6}; Physical Curve("pulled") = {2}; Physical Curve("groove") = {4}; Physical Point("corner") = {1};
+  )");
+  const auto cycles = [&](Settings settings) -> double {
+    settings.insert(settings.end(),
+                    {"Geometry/Model=mesh file", mesh("File=") + script.string(),
+                     mesh("Toes=groove: 100"), mesh("Supports=held: x; corner: y"),
+                     mesh("Tractions=pulled: 100, 0"), "Loading/Transverse force=0",
+                     "Weld toe life/Models=E", "Weld toe life/Weight function=flat plate",
+                     "Fatigue/Weld toe/Stress ranges=150", "Solver/Tolerance=1e-2"});
+    return solve(cookbook("weld_toe_16mm"), settings).at("lives").at(0).at("cycles");
+  };
+  const double by_material =
+      cycles({"Material/Young's modulus=70000", "Material/Poisson's ratio=0.33",
+              "Material/Yield strength=235"});
+  EXPECT_NEAR(cycles({mesh("Materials=plate: " + aluminium)}) / by_material, 1, 1e-3);
+  EXPECT_GT(std::abs(cycles({}) / by_material - 1), 0.05);
+}
+
 TEST(GrowthMaterials, CracksInUnlikeMetalsAreRefused) {
   const Outcome tips = run_strip(steel, aluminium, {}, true);
   EXPECT_EQ(tips.status, 2);
