@@ -212,5 +212,51 @@ TEST(DeckRun, RanksAgreeOnGripsForcesAndMovingSupports) {
                        k_of(run_deck(deck)), 1e-7));
 }
 
+// CalculiX 2.20 loads a member once for each listing, however the repeat came about.
+TEST(DeckRun, RepeatedMembersAreLoadedAsTheSolverWould) {
+  const std::string half = "*DLOAD\ntwice, P3, -15.\n";
+  const std::string half_on_surface = "*DSLOAD\ntwice, P, -15.\n";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {half, "*ELSET, ELSET=twice\nrow, 51, 52, 53, 54, 55\n"},
+      {half, "*ELSET, ELSET=twice\nrow\n*ELSET, ELSET=twice, GENERATE\n51, 55\n"},
+      {half_on_surface, "*SURFACE, NAME=twice\nrow, S3\nrow, S3\n"},
+      {half_on_surface, "*ELSET, ELSET=rows\nrow, row\n*SURFACE, NAME=twice\nrows, S3\n"},
+      {"*CLOAD\ntwice, 2, 375\n",
+       "*NSET, NSET=twice\ntop, 62, 63, 64, 64, 65, 65, 65, 65, 66, 66\n"}};
+  for (const auto &[step, model] : cases) {
+    const Outcome outcome = run_deck(plate_with_step(step, model));
+    EXPECT_TRUE(is_close(k_of(outcome), edge_crack_k(), 5e-3)) << model;
+    EXPECT_THAT(outcome.warnings(), HasSubstr("once for each listing"));
+  }
+  // Only Abaqus generates nodes, and its sets hold each member once.
+  const std::string generated = "*NODE\n901, 0, 90\n903, 2, 90\n*NGEN\n901, 903\n";
+  EXPECT_TRUE(is_close(k_of(run_deck(plate_with_step(half, generated + cases[0].second))),
+                       edge_crack_k() / 2, 5e-3));
+}
+
+// Each first step pulls with 30 MPa. The remarks give the last step's load in CalculiX 2.20.
+TEST(DeckRun, PerturbationStepsAreRefusedWhereTheSolversDiffer) {
+  const auto step = [](const std::string &lines) { return "*STEP" + lines + "*END STEP\n"; };
+  const std::string first = plate_with_step(pulled_end);
+  const std::string force = "*CLOAD\n66, 2, 100.\n";
+  const std::string buckle = step("\n*BUCKLE\n1\n" + force);
+  const std::string unchanged = step("\n*STATIC\n");
+  for (const std::string &steps :
+       {step(", PERTURBATION\n*STATIC\n" + force),                     // the pull and the force
+        step(", PERTURBATION\n*STATIC\n" + force) + unchanged,         // the pull and the force
+        buckle + unchanged,                                            // the force alone
+        step(", PERTURBATION\n*BUCKLE\n1\n" + pulled_end) + unchanged, // nothing
+        step("\n*FREQUENCY\n1\n*BOUNDARY\ntop, 2\n") + unchanged}) {   // the top stays held
+    const Outcome outcome = run_deck(first + steps);
+    EXPECT_EQ(outcome.status, 2) << steps;
+    EXPECT_THAT(outcome.errors, HasSubstr("OP=NEW"));
+  }
+  const std::string half = "*DSLOAD, OP=NEW\nend, P, -15.\n";
+  for (const auto &[steps, fraction] : {std::pair{step("\n*FREQUENCY\n1\n") + unchanged, 1.0},
+                                        {step(", PERTURBATION\n*STATIC\n" + half), 0.5},
+                                        {buckle + step("\n*STATIC\n*CLOAD, OP=NEW\n" + half), 0.5}})
+    EXPECT_TRUE(is_close(k_of(run_deck(first + steps)), fraction * edge_crack_k(), 5e-3)) << steps;
+}
+
 } // namespace
 } // namespace weldtip::tests

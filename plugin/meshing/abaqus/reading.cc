@@ -65,14 +65,15 @@ const Reading::Set *Reading::find_set(Kind kind, const Scope &scope, const std::
 }
 
 std::vector<Id> Reading::members(Kind kind, const Scope &scope, const std::string &name,
-                                 const Place &place) {
+                                 const Place &place, Repeats repeats) {
   spend(1, place);
   if (const Set *const set = find_set(kind, scope, name)) {
     spend(set->members.size(), place);
     std::vector<Id> all = set->members;
     if (!set->is_unsorted) {
       std::sort(all.begin(), all.end());
-      all.erase(std::unique(all.begin(), all.end()), all.end());
+      if (repeats == Repeats::dropped || is_for_abaqus)
+        all.erase(std::unique(all.begin(), all.end()), all.end());
     }
     return all;
   }
@@ -89,15 +90,16 @@ std::vector<Id> Reading::members(Kind kind, const Scope &scope, const std::strin
                          kind == Kind::node ? "node" : "element", printable(name)));
 }
 
-std::vector<Id> Reading::nodes(const Scope &scope, const std::string &name, const Place &place) {
+std::vector<Id> Reading::nodes(const Scope &scope, const std::string &name, const Place &place,
+                               Repeats repeats) {
   const Set *const set = find_set(Kind::node, scope, name);
   std::vector<Id> found;
   std::set<Id> seen;
-  for (const Id node : members(Kind::node, scope, name, place))
+  for (const Id node : members(Kind::node, scope, name, place, repeats))
     if (deck.mesh.nodes.count(node) == 0) {
       if (set == nullptr || !set->has_range)
         place.fail(fmt::format("There is no node {}. Define it.", deck.name_of(node)));
-    } else if (seen.insert(node).second)
+    } else if (seen.insert(node).second || (repeats == Repeats::as_in_solver && !is_for_abaqus))
       found.push_back(joined(node));
   spend(4 * found.size(), place);
   return found;
@@ -107,7 +109,9 @@ const Reading::Surface &Reading::surface(const Scope &scope, const std::string &
                                          const Place &place) {
   for (const std::string &spelling : spellings(scope, name))
     if (const auto found = surfaces.find(spelling); found != surfaces.end()) {
-      spend(1 + 4 * (found->second.sides.size() + found->second.nodes.size()), place);
+      spend(1 + 4 * (found->second.sides.size() + found->second.repeated_sides.size() +
+                     found->second.nodes.size()),
+            place);
       return found->second;
     }
   place.fail(fmt::format("There is no surface '{:.40}'. Define it.", printable(name)));

@@ -16,6 +16,9 @@ struct Scope {
 /// The state that the readers of a deck's keywords share.
 struct Reading {
   enum class Kind { node, element };
+  /// How a member counts that a set lists several times. CalculiX loads it once for each listing,
+  /// whereas a set of Abaqus holds each member once.
+  enum class Repeats { dropped, as_in_solver };
   enum class Family { plane, shell, line, mass, other };
 
   struct Set {
@@ -36,6 +39,8 @@ struct Reading {
   struct Surface {
     /// Each is an element and the corner that the side starts at.
     std::set<std::pair<Id, std::size_t>> sides;
+    /// The sides that are listed again, once for each further listing. Only CalculiX counts them.
+    std::vector<std::pair<Id, std::size_t>> repeated_sides;
     std::set<Id> nodes;
     /// Whether it also has what is no side of a plane element, such as the face of a shell.
     bool has_more = false;
@@ -57,11 +62,12 @@ struct Reading {
   std::vector<std::string> spellings(const Scope &scope, const std::string &name) const;
   Id number(Kind kind, const Scope &scope, Id written) const;
   const Set *find_set(Kind kind, const Scope &scope, const std::string &name);
-  /// Those of a field that holds a number or the name of a set.
+  /// The nodes or elements of a field that holds a number or the name of a set.
   std::vector<Id> members(Kind kind, const Scope &scope, const std::string &name,
-                          const Place &place);
-  /// The same for nodes that must exist, each once and under the number that ties have left it.
-  std::vector<Id> nodes(const Scope &scope, const std::string &name, const Place &place);
+                          const Place &place, Repeats repeats = Repeats::dropped);
+  /// The same for nodes that must exist, each under the number that ties have left it.
+  std::vector<Id> nodes(const Scope &scope, const std::string &name, const Place &place,
+                        Repeats repeats = Repeats::dropped);
   const Surface &surface(const Scope &scope, const std::string &name, const Place &place);
   /// Adds to the set that a parameter of the block names, if it has that parameter.
   void add_to_set(Kind kind, const Scope &scope, const Block &block, const std::string &parameter,

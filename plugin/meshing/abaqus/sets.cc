@@ -8,6 +8,7 @@ namespace weldtip::abaqus {
 namespace {
 
 using Kind = Reading::Kind;
+using Repeats = Reading::Repeats;
 
 std::vector<Id> range_of(const Line &line, Kind kind, const Scope &scope, bool in_file_order,
                          Reading &reading) {
@@ -45,7 +46,8 @@ void add_sides(const Line &line, const Scope &scope, const Outline &outline,
       face.size() == 2 && (face[0] == 's' || face[0] == 'e') && face[1] >= '1' && face[1] <= '6';
   const bool is_flat = face == "spos" || face == "sneg" || face == "sp" || face == "sn";
   const Reading::Set *const set = reading.find_set(Kind::element, scope, line.name(0));
-  for (const Id id : reading.members(Kind::element, scope, line.name(0), line.place)) {
+  for (const Id id :
+       reading.members(Kind::element, scope, line.name(0), line.place, Repeats::as_in_solver)) {
     reading.spend(4, line.place);
     const auto element = reading.deck.mesh.elements.find(id);
     const bool exists = reading.elements.count(id) > 0;
@@ -53,9 +55,10 @@ void add_sides(const Line &line, const Scope &scope, const Outline &outline,
       continue;
     const auto side =
         is_numbered ? side_numbered(reading, id, face[1] - '0', face[0] == 'e') : std::nullopt;
-    if (side)
-      surface.sides.insert({id, *side});
-    else if (element != reading.deck.mesh.elements.end() && (face.empty() || face == "edge")) {
+    if (side) {
+      if (!surface.sides.insert({id, *side}).second && !reading.is_for_abaqus)
+        surface.repeated_sides.emplace_back(id, *side);
+    } else if (element != reading.deck.mesh.elements.end() && (face.empty() || face == "edge")) {
       // With no side named, the free ones are meant.
       const std::vector<Id> &corners = element->second.corners;
       for (std::size_t i = 0; i < corners.size(); ++i)
@@ -119,10 +122,15 @@ void read_set(const Block &block, const Scope &scope, bool in_file_order, Readin
   const auto add = [&](const std::vector<Id> &more) {
     added.insert(added.end(), more.begin(), more.end());
   };
-  if (kind == Kind::node && !block.name("elset").empty())
+  if (kind == Kind::node && !block.name("elset").empty()) {
+    // A node that several of the elements share is listed once.
+    std::set<Id> seen;
     for (const Id id : reading.members(Kind::element, *within, block.name("elset"), block.place))
       if (const auto element = reading.elements.find(id); element != reading.elements.end())
-        add(element->second.nodes);
+        for (const Id node : element->second.nodes)
+          if (seen.insert(node).second)
+            added.push_back(node);
+  }
   block.for_each_line([&](const Line &line) {
     if (block.has("generate") && !line.fields.empty())
       return add(range_of(line, kind, *within, in_file_order, reading));
@@ -134,7 +142,7 @@ void read_set(const Block &block, const Scope &scope, bool in_file_order, Readin
       const std::string member = is_numbers ? field : label(field);
       const Reading::Set *const other = reading.find_set(kind, *within, member);
       has_range = has_range || (other != nullptr && other->has_range);
-      add(reading.members(kind, *within, member, line.place));
+      add(reading.members(kind, *within, member, line.place, Repeats::as_in_solver));
     }
   });
   reading.add_to_set(kind, scope, block, block.keyword->name, added);

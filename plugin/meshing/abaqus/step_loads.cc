@@ -4,18 +4,52 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace weldtip::abaqus {
 
-void StepLoads::begin_step(bool is_perturbation) {
+void StepLoads::begin_step() {
   ++step_;
   seen_.clear();
-  if (!is_perturbation)
-    return;
-  forces_.clear();
+}
+
+void StepLoads::remove_distributed_loads() {
   side_loads_.clear();
   other_loads_.clear();
+}
+
+void StepLoads::rest_supports() {
   for (auto &[dof, held] : displacements_)
     held.value = 0;
+}
+
+bool StepLoads::is_same_as(const StepLoads &other) const {
+  const auto values_of = [](const StepLoads &loads) {
+    std::map<Dof, double> displacements;
+    for (const auto &[dof, held] : loads.displacements_)
+      displacements[dof] = held.value;
+    std::map<Dof, double> forces;
+    for (const auto &[dof, force] : loads.forces_)
+      if (force.load.value != 0)
+        forces[dof] = force.load.value;
+    std::map<SideKey, std::array<double, 3>> stresses;
+    for (const auto &[key, side] : loads.side_loads_)
+      if (side.load.pressure != 0 || norm(side.load.traction) > 0)
+        stresses[key] = {side.load.pressure, side.load.traction.x, side.load.traction.y};
+    return std::tuple(displacements, forces, stresses, loads.other_loads_.empty());
+  };
+  return values_of(*this) == values_of(other);
+}
+
+template <class Member>
+void StepLoads::warn_of_repeats(std::vector<Member> members, const Line &line) {
+  std::sort(members.begin(), members.end());
+  if (std::adjacent_find(members.begin(), members.end()) != members.end())
+    reading_.warn("repeats in " + line.name(0),
+                  fmt::format("'{:.40}' lists some of its members more than once. The load ({}) "
+                              "acts on them once for each listing, as it does in CalculiX. If the "
+                              "deck is meant for Abaqus, list each member once.",
+                              line.name(0), line.place.brief()));
 }
 
 void StepLoads::read(const Block &block, const Scope &scope, double factor) {
@@ -90,7 +124,13 @@ void StepLoads::read_force(const Line &line, const Scope &scope, double factor) 
   if (dof < 1)
     line.place.fail("*CLOAD needs a degree of freedom after the node. Add it.");
   const double value = factor * line.number(2);
-  for (const Id node : reading_.nodes(scope, line.name(0), line.place)) {
+  const std::vector<Id> nodes =
+      reading_.nodes(scope, line.name(0), line.place, Reading::Repeats::as_in_solver);
+  if (value != 0 && !reading_.is_for_abaqus)
+    warn_of_repeats(reading_.members(Reading::Kind::node, scope, line.name(0), line.place,
+                                     Reading::Repeats::as_in_solver),
+                    line);
+  for (const Id node : nodes) {
     InForce<Deck::Value> &force = forces_[{node, dof}];
     force = {{value + (force.step == step_ ? force.load.value : 0), line.place}, step_};
   }
@@ -135,7 +175,8 @@ void StepLoads::read_side_load(const Line &line, const Block &block, const Scope
                                                     reading_.find_set(Reading::Kind::element, scope,
                                                                       line.name(0)) != nullptr);
   if (is_known && is_on_elements)
-    for (const Id id : reading_.members(Reading::Kind::element, scope, line.name(0), line.place)) {
+    for (const Id id : reading_.members(Reading::Kind::element, scope, line.name(0), line.place,
+                                        Reading::Repeats::as_in_solver)) {
       const Reading::Set *const set =
           reading_.find_set(Reading::Kind::element, scope, line.name(0));
       const auto element = reading_.elements.find(id);
@@ -151,6 +192,7 @@ void StepLoads::read_side_load(const Line &line, const Block &block, const Scope
   else if (is_known) {
     const Reading::Surface &surface = reading_.surface(scope, line.name(0), line.place);
     sides.assign(surface.sides.begin(), surface.sides.end());
+    sides.insert(sides.end(), surface.repeated_sides.begin(), surface.repeated_sides.end());
     is_followed = !surface.has_more && surface.nodes.empty();
   }
 
@@ -161,6 +203,8 @@ void StepLoads::read_side_load(const Line &line, const Block &block, const Scope
   else
     other_loads_.erase({line.name(0), line.name(1)});
 
+  if (size != 0)
+    warn_of_repeats(sides, line);
   const std::string list =
       block.is("dsload") && reading_.is_for_abaqus ? "dsload " + line.name(0) : "dload";
   reading_.spend(8 * sides.size(), line.place);

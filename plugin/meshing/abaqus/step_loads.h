@@ -9,8 +9,15 @@ class StepLoads {
 public:
   explicit StepLoads(Reading &reading) : reading_(reading) {}
 
-  /// A perturbation starts with no load, and with its supports at rest.
-  void begin_step(bool is_perturbation);
+  void begin_step();
+  /// Removes the forces on nodes.
+  void remove_forces() { forces_.clear(); }
+  /// Removes the pressures, tractions and body forces.
+  void remove_distributed_loads();
+  /// Sets every prescribed displacement to zero. The nodes stay held.
+  void rest_supports();
+  /// True if both have the same supports, and the same loads apart from those that are zero.
+  bool is_same_as(const StepLoads &other) const;
   /// Takes a *BOUNDARY, *CLOAD, *DLOAD or *DSLOAD. Its values count times `factor`.
   void read(const Block &block, const Scope &scope, double factor);
   /// Gives them to the deck.
@@ -26,6 +33,8 @@ private:
   using SideKey = std::tuple<std::string, std::string, Id, std::size_t>;
 
   void remove_earlier(const Block &block);
+  /// Warns if the line's set or surface lists one of its members more than once.
+  template <class Member> void warn_of_repeats(std::vector<Member> members, const Line &line);
   void read_support(const Line &line, const Block &block, const Scope &scope, double factor);
   void read_force(const Line &line, const Scope &scope, double factor);
   void read_side_load(const Line &line, const Block &block, const Scope &scope, double factor);

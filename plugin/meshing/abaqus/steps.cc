@@ -16,9 +16,10 @@ struct Step {
   const Block *procedure = nullptr;
   std::vector<const Block *> blocks = {};
 
-  bool is_static() const { return procedure != nullptr && procedure->is("static"); }
+  bool is(const char *keyword) const { return procedure != nullptr && procedure->is(keyword); }
+  bool is_static() const { return is("static"); }
 
-  /// Such a step leaves nothing to those that follow.
+  /// In Abaqus, such a step starts without load, and leaves nothing to the steps that follow.
   bool is_perturbation() const {
     static const std::set<std::string> linear{
         "buckle",         "complexfrequency", "frequency",          "modaldynamic",
@@ -38,7 +39,7 @@ struct Step {
 
 class StepReader {
 public:
-  explicit StepReader(Reading &reading) : reading_(reading), loads_(reading) {
+  explicit StepReader(Reading &reading) : reading_(reading) {
     bool is_open = false;
     for (const Block *block : reading.scopes.back().blocks) {
       has_expansion_ = has_expansion_ || block->is("expansion");
@@ -71,26 +72,84 @@ public:
       if (i == chosen || !steps_[i].is_perturbation())
         total_time_ += steps_[i].period();
 
-    for (std::size_t i = 0; i + 1 < reading_.scopes.size(); ++i)
-      for (const Block *block : reading_.scopes[i].blocks)
-        read_block(*block, reading_.scopes[i], 0);
-    for (const Block *block : model_blocks_)
-      read_block(*block, reading_.scopes.back(), 0);
+    StepLoads loads = loads_before_steps();
     for (std::size_t i = 0; i <= chosen; ++i) {
       const Step &step = steps_[i];
       if (i < chosen && step.is_perturbation())
         continue;
       if (step.head->has("nlgeom") && spelt_out(step.head->name("nlgeom"), {"no"}).empty())
         reading_.deck.place_of_nlgeom = step.head->place.brief();
-      loads_.begin_step(step.is_perturbation());
-      const double period = step.period();
-      for (const Block *block : step.blocks)
-        read_block(*block, reading_.scopes.back(), period);
+      if (step.is_perturbation()) {
+        loads.remove_forces();
+        loads.remove_distributed_loads();
+        loads.rest_supports();
+      }
+      read_step(step, loads);
     }
-    loads_.finish();
+    if (!reading_.is_for_abaqus)
+      require_agreement_with_calculix(loads, chosen);
+    loads.finish();
   }
 
 private:
+  StepLoads loads_before_steps() {
+    StepLoads loads(reading_);
+    for (std::size_t i = 0; i + 1 < reading_.scopes.size(); ++i)
+      for (const Block *block : reading_.scopes[i].blocks)
+        read_block(*block, reading_.scopes[i], 0, loads);
+    for (const Block *block : model_blocks_)
+      read_block(*block, reading_.scopes.back(), 0, loads);
+    return loads;
+  }
+
+  void read_step(const Step &step, StepLoads &loads) {
+    loads.begin_step();
+    const double period = step.period();
+    for (const Block *block : step.blocks)
+      read_block(*block, reading_.scopes.back(), period, loads);
+  }
+
+  /// The loads that CalculiX has at the end of a step, as runs of its release 2.20 show. Unlike
+  /// Abaqus, it hands the loads and supports of a perturbation step on to the later steps. Whether
+  /// it hands on the load of a *BUCKLE with PERTURBATION depends on the step after it.
+  StepLoads loads_in_calculix(std::size_t chosen, bool keeps_buckling_load) {
+    StepLoads loads = loads_before_steps();
+    for (std::size_t i = 0; i <= chosen; ++i) {
+      const Step &step = steps_[i];
+      if (step.is_perturbation()) {
+        if (!step.is("frequency") || step.head->has("perturbation"))
+          loads.remove_forces();
+        if (!step.is("frequency") && !step.is_static())
+          loads.remove_distributed_loads();
+        if (!step.is("buckle"))
+          loads.rest_supports();
+      }
+      read_step(step, loads);
+      if (step.is("buckle") && step.head->has("perturbation") && !keeps_buckling_load) {
+        loads.remove_forces();
+        loads.remove_distributed_loads();
+      }
+    }
+    return loads;
+  }
+
+  /// A deck without parts may be meant for either solver, and CalculiX does not treat perturbation
+  /// steps as its own manual says. If the solvers disagree, the intended load is therefore unknown.
+  void require_agreement_with_calculix(const StepLoads &in_abaqus, std::size_t chosen) {
+    const Step *perturbation = nullptr;
+    for (std::size_t i = 0; i <= chosen; ++i)
+      if (steps_[i].is_perturbation())
+        perturbation = &steps_[i];
+    if (perturbation != nullptr && !(in_abaqus.is_same_as(loads_in_calculix(chosen, false)) &&
+                                     in_abaqus.is_same_as(loads_in_calculix(chosen, true))))
+      perturbation->head->place.fail(fmt::format(
+          "CalculiX and Abaqus keep different loads and supports across a perturbation step such "
+          "as this one, so they would load step {0} differently. Give step {0} all its loads and "
+          "supports itself, with OP=NEW on its first *CLOAD, *DLOAD and *BOUNDARY, or set Step to "
+          "an earlier step.",
+          chosen + 1));
+  }
+
   std::size_t choose(long wanted) {
     std::vector<std::string> statics;
     std::size_t chosen = 0;
@@ -136,9 +195,9 @@ private:
     return factor;
   }
 
-  void read_block(const Block &block, const Scope &scope, double period) {
+  void read_block(const Block &block, const Scope &scope, double period, StepLoads &loads) {
     if (block.is("boundary") || block.is("cload") || block.is("dload") || block.is("dsload"))
-      loads_.read(block, scope, factor_of(block, period));
+      loads.read(block, scope, factor_of(block, period));
     else if (block.is("temperature") && has_expansion_)
       reading_.leave_out("the thermal strain of " + block.written, block.place);
     else if (block.is("initialconditions") &&
@@ -148,7 +207,6 @@ private:
   }
 
   Reading &reading_;
-  StepLoads loads_;
   std::vector<const Block *> model_blocks_;
   std::vector<Step> steps_;
   std::map<std::string, const Block *> amplitude_blocks_;
