@@ -32,7 +32,16 @@ void settle_laws_of_deck(const Parameters &section, const Material &base, Model 
   if (!section.is_written("Law"))
     return;
   bool has_own = false;
+  bool has_elastic = false;
+  std::size_t following_law = 0;
   for (auto &[name, material] : model.materials) {
+    if (name.rfind(abaqus::elastic_material_prefix, 0) == 0) {
+      has_elastic = has_elastic || !model.mesh.regions.at(name).empty();
+      continue;
+    }
+    if (name.rfind(abaqus::own_prefix, 0) == 0 && material.law == base.law &&
+        !model.mesh.regions.at(name).empty())
+      ++following_law;
     // This fails, and asks for the curve.
     if (lacks_curve(section) && material.law == nullptr && !model.mesh.regions.at(name).empty())
       read_law(section);
@@ -48,6 +57,15 @@ void settle_laws_of_deck(const Parameters &section, const Material &base, Model 
                               "remove this setting."
                             : "the deck's materials with a *DEFORMATION PLASTICITY keep their own "
                               "curves, and do not use that of the subsection.");
+  if (base.law != nullptr && has_elastic)
+    section.warn("Law", "the deck's materials without plasticity stay linear elastic. To let one "
+                        "yield, list its elements under Geometry/Mesh file/Materials.");
+  if (base.law != nullptr && following_law > 1)
+    section.warn("Law",
+                 fmt::format("{} different materials of the deck all follow this law. To give "
+                             "one a curve of its own, or to keep it linear elastic, list "
+                             "its elements under Geometry/Mesh file/Materials.",
+                             following_law));
 }
 
 void check_laws(const Parameters &joint, const Material &base, const Model &model) {

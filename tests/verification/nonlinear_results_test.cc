@@ -185,5 +185,35 @@ TEST(LawsByRegion, EveryWayToGiveACurveGivesTheSameJ) {
           .contains("J_ratio"));
 }
 
+TEST(LawsByRegion, DecksMaterialWithoutPlasticityStaysElastic) {
+  // The crack lies in an elastic plate. Only a row of elements at the far end may yield.
+  const auto pulled = [](const std::string &end_material, const Settings &settings) {
+    return run_deck(PlateDeck::body() + PlateDeck::sets +
+                        "*ELSET, ELSET=end, GENERATE\n51, 55\n"
+                        "*MATERIAL, NAME=hard\n*ELASTIC\n200000, 0.3\n"
+                        "*MATERIAL, NAME=mild\n" +
+                        end_material +
+                        "*SOLID SECTION, ELSET=plate, MATERIAL=hard\n"
+                        "*SOLID SECTION, ELSET=end, MATERIAL=mild\n"
+                        "*BOUNDARY\nbase, 2\ncorner, 1\n*STEP\n*STATIC\n"
+                        "*DLOAD\nend, P3, -150\n*END STEP\n",
+                    settings);
+  };
+  // Tada's K for 150 MPa gives the elastic J. A plate that yielded would have over 1.2 times that.
+  const double j = std::pow(5 * edge_crack_k(), 2) * (1 - 0.3 * 0.3) / 200000;
+  const Settings law{"Solver/Tolerance=0.01", "Material/Law=Ramberg-Osgood",
+                     "Material/Hardening exponent=0.2"};
+  const std::string own_curve = "*DEFORMATION PLASTICITY\n200000, 0.3, 250, 5, 1.6\n";
+  for (const std::string &mild :
+       {std::string("*ELASTIC\n200000, 0.3\n*PLASTIC\n250, 0\n"), own_curve}) {
+    const Outcome outcome = pulled(mild, law);
+    ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.errors;
+    EXPECT_TRUE(is_close(outcome.results()["tips"][0]["J"], j, 0.03)) << mild;
+    EXPECT_THAT(outcome.warnings(), HasSubstr("stay linear elastic"));
+  }
+  // The elastic material needs no curve, so the law may be named without one.
+  EXPECT_EQ(pulled(own_curve, {law[0], law[1]}).status, 0);
+}
+
 } // namespace
 } // namespace weldtip::tests

@@ -16,6 +16,8 @@ struct Deck {
     std::optional<double> yield_strength = {};
     /// Of a *DEFORMATION PLASTICITY.
     std::optional<HardeningCurve> curve = {};
+    /// True if the deck gives the material any kind of plasticity.
+    bool yields = false;
   };
 
   struct Section {

@@ -25,7 +25,11 @@ void add_materials(Translation &translation, const Material &base, bool keeps_st
   Deck &deck = translation.deck;
   Model &model = translation.result.model;
   const double unit = translation.units.stress();
-  std::map<std::tuple<double, double, double, PlaneState, const MaterialLaw *>, std::string> names;
+  std::map<std::tuple<double, double, double, PlaneState, const MaterialLaw *, bool>, std::string>
+      names;
+  const bool has_plasticity =
+      std::any_of(deck.sections.begin(), deck.sections.end(),
+                  [](const Deck::Section &section) { return section.material.yields; });
   std::vector<const MaterialLaw *> laws;
   for (const Deck::Section &section : deck.sections) {
     const std::optional<HardeningCurve> &curve = section.material.curve;
@@ -38,14 +42,17 @@ void add_materials(Translation &translation, const Material &base, bool keeps_st
                                    "such as CPE8, or turn off Run deck.",
                                    deck.name_of(element)));
     const Deck::Elastic &own = deck.sections[section].material;
+    const bool stays_elastic = has_plasticity && !own.yields;
     const Material material{unit * own.youngs_modulus, own.poissons_ratio,
                             own.yield_strength && !keeps_strength ? unit * *own.yield_strength
                                                                   : base.yield_strength,
-                            deck.states.at(element), laws[section]};
-    std::string &name = names[{material.youngs_modulus, material.poissons_ratio,
-                               material.yield_strength, material.state, material.law}];
+                            deck.states.at(element), stays_elastic ? nullptr : laws[section]};
+    std::string &name =
+        names[{material.youngs_modulus, material.poissons_ratio, material.yield_strength,
+               material.state, material.law, stays_elastic}];
     if (name.empty()) {
-      name = fmt::format("{}material {}", own_prefix, names.size());
+      name = stays_elastic ? fmt::format("{}{}", elastic_material_prefix, names.size())
+                           : fmt::format("{}material {}", own_prefix, names.size());
       model.materials[name] = material;
       if (material.youngs_modulus < 1e3 || material.youngs_modulus > 1e6)
         deck.mesh.warnings.push_back(fmt::format(

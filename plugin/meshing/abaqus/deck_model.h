@@ -6,6 +6,8 @@ namespace weldtip::abaqus {
 
 /// The names of the boundaries, points and regions that a deck's conditions get start with this.
 inline constexpr std::string_view own_prefix = "deck's ";
+/// A region's name starts with this if its material stays elastic beside others that yield.
+inline constexpr std::string_view elastic_material_prefix = "deck's elastic material ";
 
 /// A deck's conditions in Weldtip's terms and units, on names that are added to its mesh.
 ///
@@ -45,7 +47,9 @@ struct DeckUnits {
 DeckModel thicknesses_of(Deck &deck);
 
 /// A material that the deck gives no yield strength has that of `base`, and all have it if
-/// `keeps_strength`. One that it gives no law has that of `base`. Throws an InputError.
+/// `keeps_strength`. A material with a *PLASTIC follows the law of `base`, and one without any
+/// plasticity stays elastic. Only if no material of the deck yields do all follow that law. Throws
+/// an InputError.
 DeckModel conditions_of(Deck &deck, DeckUnits units, const Material &base, bool keeps_strength);
 
 } // namespace weldtip::abaqus

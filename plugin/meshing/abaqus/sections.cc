@@ -105,6 +105,8 @@ Deck::Elastic read_material(const std::vector<const Block *> &blocks, Reading &r
                                block->is("plastic")
                                    ? " For plasticity, fit Law = Ramberg-Osgood to this table."
                                    : ""));
+    for (const char *keyword : {"plastic", "druckerprager", "mohrcoulomb"})
+      material.yields = material.yields || block->is(keyword);
     const bool is_elastic = block->is("elastic") || is_ramberg_osgood;
     if (block->is("elastic"))
       block->choice("type", {"isotropic"});
@@ -131,6 +133,7 @@ Deck::Elastic read_material(const std::vector<const Block *> &blocks, Reading &r
                              curve->exponent != material.curve->exponent))
         reading.leave_out("a curve that varies with the temperature", line.place);
       material.curve = curve;
+      material.yields = material.yields || curve;
     });
   }
   if (material.youngs_modulus == 0)
