@@ -65,7 +65,9 @@ private:
       value_ = "";
     else if (element.has("value-type", "error"))
       is_error_ = true;
-    else if (type == "float" || type == "percentage" || type == "currency")
+    else if (type == "percentage")
+      value_ = SheetGrid::per_cent_text(element["value"]);
+    else if (type == "float" || type == "currency")
       value_ = SheetGrid::number_text(element["value"]);
     else if (type == "boolean")
       value_ = element["boolean-value"] == "true" ? "TRUE" : "FALSE";

@@ -91,6 +91,13 @@ std::string SheetGrid::number_text(std::string_view stored) {
   return TableNumber::parse(text).value_or(TableNumber()).is_ambiguous ? text + "0" : text;
 }
 
+std::string SheetGrid::per_cent_text(std::string_view stored) {
+  const std::optional<double> value = parse_number(trim(stored));
+  if (!value || !std::isfinite(100 * *value))
+    return "#NUM!";
+  return number_text(fmt::format("{:.15g}", 100 * *value)) + "%";
+}
+
 std::size_t SheetGrid::count_in(std::string_view text, std::size_t otherwise) {
   const double count = parse_number(text).value_or(-1);
   return count < 0 ? otherwise : static_cast<std::size_t>(std::min(count, 1e9));

@@ -20,6 +20,8 @@ public:
 
   /// A stored number as a cell's text, whose point no reader can take for a mark of thousands.
   static std::string number_text(std::string_view stored);
+  /// A stored fraction as the percentage that its cell shows: 0.0005 is "0.05%".
+  static std::string per_cent_text(std::string_view stored);
   /// The count in an attribute, or `otherwise`. It is cut off far above any limit.
   static std::size_t count_in(std::string_view text, std::size_t otherwise);
 

@@ -47,7 +47,8 @@ bool TableFile::has_numbers(std::size_t column) const {
 double TableFile::number(std::size_t row, std::size_t column, const std::string &unit,
                          const std::optional<std::string> &count) const {
   const double scale = factor(column, unit);
-  const TableNumber number = reader_.number(rows_[row], column, count.value_or(text(row, column)));
+  const TableNumber number =
+      reader_.number(rows_[row], column, count.value_or(text(row, column)), unit);
   double value = number.value;
   if (number.is_ambiguous) {
     const DecimalMarks &own = column_marks_[column];

@@ -34,6 +34,16 @@ std::optional<TableNumber> TableNumber::parse(const std::string &cell) {
   if (cell.size() > 64 || cell.find_first_of("0123456789") == std::string::npos)
     return {};
 
+  if (cell.back() == '%') {
+    const std::string digits = trim(
+        replace_all(replace_all(cell.substr(0, cell.size() - 1), "\u00A0", " "), "\u202F", " "));
+    std::optional<TableNumber> number = parse(digits);
+    if (!number || number->has_per_cent_sign)
+      return {};
+    number->has_per_cent_sign = true;
+    return number;
+  }
+
   // The minus sign, the narrow space and the apostrophe of typography.
   std::string text =
       replace_all(replace_all(replace_all(cell, "\u2212", "-"), "\u202F", " "), "\u2019", "'");

@@ -6,7 +6,8 @@
 
 namespace weldtip {
 
-/// A number in a table, written in any of the usual ways: 2.5, 2,5, 2.0E+06, 1 000, 1,234,567.
+/// A number in a table, written in any of the usual ways: 2.5, 2,5, 2.0E+06, 1 000, 1,234,567,
+/// 0.05%.
 struct TableNumber {
   /// Empty if the cell holds no number.
   static std::optional<TableNumber> parse(const std::string &cell);
@@ -18,6 +19,8 @@ struct TableNumber {
   bool is_ambiguous = false;
   /// The mark that parts thousands beyond doubt, as in 2,000,000, or zero.
   char group_mark = 0;
+  /// True if a per cent sign follows the number. `value` is then the number before the sign.
+  bool has_per_cent_sign = false;
 
   /// The value of an ambiguous number whose mark parts thousands.
   double as_thousands() const { return std::round(value * 1000); }

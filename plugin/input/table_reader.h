@@ -6,6 +6,7 @@
 #include "input/workbook.h"
 
 #include <map>
+#include <set>
 
 namespace weldtip {
 
@@ -67,8 +68,11 @@ public:
   Origin origin(unsigned line) const { return {file_, line}; }
   unsigned header_line() const { return header_line_; }
 
-  /// Fails unless `text`, which stands in that row and column, is one.
-  TableNumber number(const Row &row, std::size_t column, const std::string &text) const;
+  /// The number in `text`, which stands in that row and column, in the column's unit. A cell such
+  /// as 5% is therefore 5 in a column of per cents, and 0.05 in one without a unit. A column whose
+  /// heading has no unit is in `assumed_unit`, or without that in the unit of the table's loads.
+  TableNumber number(const Row &row, std::size_t column, const std::string &text,
+                     const std::optional<std::string> &assumed_unit = {}) const;
   [[noreturn]] void fail(unsigned line, const std::string &message) const;
 
   /// Adds a remark on how the table was read, once.
@@ -90,6 +94,9 @@ private:
   bool is_data(const Row &row);
   bool is_summary(const Row &row);
   void check_shape(const Row &row) const;
+  void apply_per_cent_sign(const Row &row, std::size_t column,
+                           const std::optional<std::string> &assumed_unit,
+                           TableNumber &number) const;
 
   std::filesystem::path file_;
   Options options_;
@@ -111,6 +118,8 @@ private:
   mutable std::vector<std::string> notes_;
   /// Of the columns of loads whose headings have no unit.
   mutable std::map<std::size_t, std::string> assumed_units_;
+  /// The columns whose percentages became fractions.
+  mutable std::set<std::size_t> per_cent_columns_;
   std::map<std::string_view, Count> counts_;
 };
 

@@ -12,6 +12,9 @@
 namespace weldtip {
 namespace {
 
+constexpr const char *summaries_skipped =
+    "rows of summaries, such as a mean or a total, are skipped";
+
 /// The word, if the cell is such as `Mean`, `Std. dev.` or `Max stress [MPa]:`. Else blank.
 std::string summary_word(const std::string &cell) {
   static const std::set<std::string> words = [] {
@@ -134,7 +137,7 @@ bool TableReader::is_data(const Row &row) {
     if (text_line_ == 0 && line_.text.find_first_of("0123456789") == std::string::npos &&
         headings().size() == 1)
       text_line_ = row.line;
-    count("rows of summaries, such as a mean or a total, are skipped", row.line);
+    count(summaries_skipped, row.line);
     return false;
   }
   bool is_within_table = is_bare() || (row.cells.size() > headings().size() && separator() == ',');
@@ -169,6 +172,9 @@ bool TableReader::is_summary(const Row &row) {
          })))
       return true;
   const std::string word = summary_word(*first);
+  // The quartiles of a data frame's summary follow its other rows. Elsewhere 25% is a number.
+  if (!word.empty() && word.back() == '%' && counts_.count(summaries_skipped) == 0)
+    return false;
   if (word.empty() || column >= headings().size() || holds_summary_words_[column])
     return false;
   if (holds_values_[column] || is_set_off || !options_.may_name_rows_as_summaries ||
@@ -196,7 +202,8 @@ void TableReader::check_shape(const Row &row) const {
                    "cells by semicolons.");
 }
 
-TableNumber TableReader::number(const Row &row, std::size_t column, const std::string &text) const {
+TableNumber TableReader::number(const Row &row, std::size_t column, const std::string &text,
+                                const std::optional<std::string> &assumed_unit) const {
   std::optional<TableNumber> number = TableNumber::parse(text);
   if (!number) {
     const std::string &cell = row.cell(column);
@@ -211,9 +218,34 @@ TableNumber TableReader::number(const Row &row, std::size_t column, const std::s
   if (number->is_ambiguous && decimal_mark() != 0) {
     number->is_ambiguous = false;
     if (number->mark != decimal_mark())
-      *number = {number->as_thousands()};
+      *number = {number->as_thousands(), 0, false, 0, number->has_per_cent_sign};
   }
+  if (number->has_per_cent_sign)
+    apply_per_cent_sign(row, column, assumed_unit, *number);
   return *number;
+}
+
+void TableReader::apply_per_cent_sign(const Row &row, std::size_t column,
+                                      const std::optional<std::string> &assumed_unit,
+                                      TableNumber &number) const {
+  const std::string unit = assumed_unit ? headings()[column].unit : load_heading(column, "").unit;
+  const bool is_stated = unit_factor(unit, "") != 1;
+  // The caller converts the column from its unit, which must not apply the per cent again.
+  if (unit_factor("%", is_stated ? unit : assumed_unit.value_or("")) == 1)
+    return;
+  const std::string cell = printable(row.cell(column).substr(0, 40));
+  if (is_stated && unit_factor(unit, "m/m") != 1)
+    fail(row.line, fmt::format("'{}' is a percentage, but the column {} is in {}. Write plain "
+                               "numbers, or put [%] in the heading.",
+                               cell, describe(column), printable(unit)));
+  if (number.is_ambiguous && number.mark == ',')
+    fail(row.line, ambiguity_message(cell, number.mark));
+  // Rounding to 15 digits makes 0.07 % exactly 0.0007.
+  number.value = parse_number(fmt::format("{:.15g}", number.value / 100)).value_or(0);
+  number.is_ambiguous = false;
+  if (per_cent_columns_.insert(column).second)
+    note(fmt::format("the column {} holds percentages, which are read as fractions: {} is {:g}.",
+                     describe(column), cell, number.value));
 }
 
 } // namespace weldtip

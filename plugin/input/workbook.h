@@ -10,7 +10,7 @@ namespace weldtip {
 struct Sheet {
   std::string name;
   /// A line for each row, with tabs between the cells. A formula is its stored value, a date is
-  /// written as in ISO 8601, and an error is its mark.
+  /// written as in ISO 8601, a percentage has its sign, and an error is its mark.
   std::string text = {};
   std::size_t columns = 0;
   /// What the user should know of how it was read.

@@ -30,16 +30,30 @@ std::pair<std::size_t, std::size_t> xlsx_position(std::string_view reference) {
   return {row - 1, column - 1};
 }
 
-/// Whether a number format shows a date or a time.
-bool is_date_format(std::string_view code) {
+/// What a cell's number format makes of the stored number.
+enum class NumberFormat { plain, date, per_cent };
+
+/// The built-in formats are those of clause 18.8.30.
+NumberFormat built_in_format(std::size_t id) {
+  if (id == 9 || id == 10)
+    return NumberFormat::per_cent;
+  const bool is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+                       (id >= 50 && id <= 58);
+  return is_date ? NumberFormat::date : NumberFormat::plain;
+}
+
+/// A per cent sign that is quoted or escaped is mere text, and does not scale the number.
+NumberFormat format_of_code(std::string_view code) {
   for (std::size_t i = 0; i < code.size(); ++i)
     if (code[i] == '"' || code[i] == '[')
       i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
     else if (code[i] == '\\' || code[i] == '_' || code[i] == '*')
       ++i;
+    else if (code[i] == '%')
+      return NumberFormat::per_cent;
     else if (std::string_view("dmyhsDMYHS").find(code[i]) != std::string_view::npos)
-      return true;
-  return false;
+      return NumberFormat::date;
+  return NumberFormat::plain;
 }
 
 class XlsxReader {
@@ -87,20 +101,16 @@ private:
   }
 
   void read_styles(const std::string &path) {
-    std::map<std::size_t, bool> own_formats;
+    std::map<std::size_t, NumberFormat> own_formats;
     bool is_of_cells = false;
     parse_(path, {[&](const XmlElement &element) {
                     const std::size_t id = SheetGrid::count_in(element["numFmtId"], 0);
                     is_of_cells = is_of_cells || element.name == "cellXfs";
                     if (element.name == "numFmt")
-                      own_formats.emplace(id, is_date_format(element["formatCode"]));
-                    // The built-in formats are those of clause 18.8.30.
+                      own_formats.emplace(id, format_of_code(element["formatCode"]));
                     if (element.name == "xf" && is_of_cells)
-                      is_date_style_.push_back(
-                          own_formats.count(id) > 0
-                              ? own_formats[id]
-                              : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) ||
-                                    (id >= 45 && id <= 47) || (id >= 50 && id <= 58));
+                      formats_of_styles_.push_back(own_formats.count(id) > 0 ? own_formats[id]
+                                                                             : built_in_format(id));
                   },
                   [&](std::string_view name) { is_of_cells = is_of_cells && name != "cellXfs"; }});
   }
@@ -163,8 +173,12 @@ private:
       return trim(text_) == "0" ? "FALSE" : "TRUE";
     if (!type_.empty() && type_ != "n")
       return text_;
-    return style_ < is_date_style_.size() && is_date_style_[style_] ? date_text()
-                                                                    : SheetGrid::number_text(text_);
+    const NumberFormat format =
+        style_ < formats_of_styles_.size() ? formats_of_styles_[style_] : NumberFormat::plain;
+    if (format == NumberFormat::date)
+      return date_text();
+    return format == NumberFormat::per_cent ? SheetGrid::per_cent_text(text_)
+                                            : SheetGrid::number_text(text_);
   }
 
   std::string date_text() const {
@@ -183,7 +197,7 @@ private:
   const PartParser &parse_;
   long long days_to_1970_ = 25569;
   std::vector<std::string> strings_;
-  std::vector<bool> is_date_style_;
+  std::vector<NumberFormat> formats_of_styles_;
   SheetGrid grid_;
 
   std::size_t row_ = 0;

@@ -44,7 +44,7 @@ inline std::string ods_workbook(const std::string &tables) {
 }
 
 /// Each sheet has its name and the XML of its rows. The shared strings are "load" and "cycles", and
-/// the styles 1 and 2 are dates.
+/// the styles 1 and 2 are dates, 3 and 4 are percentages, and 5 only writes a per cent sign.
 inline std::string xlsx_workbook(const ZipParts &sheets) {
   ZipParts parts{{"xl/workbook.xml", "<workbook>"},
                  {"xl/_rels/workbook.xml.rels",
@@ -56,8 +56,11 @@ inline std::string xlsx_workbook(const ZipParts &sheets) {
                  {"xl/styles.xml",
                   "<styleSheet><numFmt numFmtId='164' formatCode='d-mmm'/>"
                   "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;MPa&quot;'/>"
+                  "<numFmt numFmtId='166' formatCode='0.000%;[Red]-0.000%'/>"
+                  "<numFmt numFmtId='167' formatCode='0.00&quot;%&quot;'/>"
                   "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='165'/>"
-                  "<xf numFmtId='22'/><xf numFmtId='164'/></cellXfs></styleSheet>"}};
+                  "<xf numFmtId='22'/><xf numFmtId='164'/><xf numFmtId='10'/>"
+                  "<xf numFmtId='166'/><xf numFmtId='167'/></cellXfs></styleSheet>"}};
   for (const auto &[name, rows] : sheets) {
     parts[0].second += "<sheet name='" + name + "' r:id='" + name + "'/>";
     parts[1].second += "<Relationship Id='" + name + "' Target='" + name + ".xml'/>";

@@ -62,5 +62,51 @@ TEST_F(Tables, WorkbooksGiveWhatTheirCellsShow) {
       [&](const Case &own) { read_tests(own); });
 }
 
+// A strain of 0.035 % is 70 MPa at a modulus of 200,000 MPa.
+TEST_F(Tables, PerCentIsAppliedOnce) {
+  using Values = std::array<std::string, 3>;
+  const Values fractions{"0", "0.00035", "5e-5"};
+  const auto xlsx = [](const std::string &heading, const std::string &style, const Values &values) {
+    std::string rows = "<row><c t='inlineStr'><is><t>" + heading + "</t></is></c></row>";
+    for (const std::string &value : values)
+      rows += "<row><c s='" + style + "'><v>" + value + "</v></c></row>";
+    return xlsx_workbook({{"A", rows}});
+  };
+  const auto ods = [&](const std::string &heading) {
+    std::string rows =
+        "<t:table-row><t:table-cell><x:p>" + heading + "</x:p></t:table-cell></t:table-row>";
+    for (const std::string &value : fractions)
+      rows += "<t:table-row><t:table-cell o:value-type='percentage' o:value='" + value +
+              "'/></t:table-row>";
+    return ods_workbook("<t:table t:name='A'>" + rows + "</t:table>");
+  };
+  const Settings modulus{"Scale=200000"};
+  const std::string converted = "converted from % to a plain strain";
+  const std::string as_fractions = "are read as fractions";
+  expect_histories({{xlsx("strain [%]", "3", fractions), converted, modulus},
+                    {xlsx("strain [%]", "4", fractions), converted, modulus},
+                    {xlsx("strain [%]", "5", {"0", "0.035", "0.005"}), converted, modulus},
+                    {xlsx("strain [%]", "3", fractions), "", {"Scale=2000"}},
+                    {xlsx("strain", "3", fractions), as_fractions, modulus},
+                    {ods("strain [%]"), converted, modulus},
+                    {ods("strain"), as_fractions, modulus},
+                    {"strain [%]\n0%\n0.035%\n0.005\n", converted, modulus},
+                    {"time;strain\ns;%\n0;0 %\n1;0,035 %\n2;0,005 %\n", converted, modulus},
+                    {"Unit: %\nstrain\n0%\n0.035%\n0.005%\n", converted, modulus},
+                    {"strain\n0%\n0.035%\n0.005%\n", as_fractions, modulus},
+                    {"load\n0%\n50%\n25%\n", as_fractions, {"Scale=140"}}});
+  expect_refused({{xlsx("strain [mm/m]", "3", fractions), "is a percentage", modulus},
+                  {"stress [MPa]\n0\n70%\n", "t.csv:3: '70%' is a percentage"}},
+                 [&](const Case &own) { load("History", own); });
+  expect_read(
+      {{xlsx_workbook(
+            {{"A", "<row><c t='inlineStr'><is><t>range [%]</t></is></c><c t='s'><v>1</v></c></row>"
+                   "<row><c s='3'><v>0.00035</v></c><c><v>10</v></c></row>"}}),
+        converted, modulus}},
+      [&](const Case &own) {
+        EXPECT_NEAR(load("Spectrum", own).spectrum.largest_range(), 70, 1e-9);
+      });
+}
+
 } // namespace
 } // namespace weldtip::tests
