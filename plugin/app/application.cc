@@ -20,6 +20,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <utility>
 
 namespace weldtip {
 namespace {
@@ -109,25 +110,35 @@ private:
                                     : fmt::format("  Read the {} warnings above.\n", count));
       // The log is written before the terminal may say that the results are there.
       log_ += ending;
-      write_results(job, results, std::move(report), job.streams());
+      write_results(job, folder, results, std::move(report), job.streams());
+      remove_unfinished(folder, job.input_files());
       job.note_written();
       out_ << ending << std::flush;
     });
     return is_refused ? no_result : done;
   }
 
-  void keep_unfinished(const Job &job, const Record &so_far) const {
+  /// Writes the results so far, in case the run is interrupted before its end.
+  void keep_unfinished(const Job &job, const Record &so_far) {
     on_first_rank(communicator_, [&] {
       Record results = so_far;
       job.name_analysis(results);
       for (const std::string &warning : job.input_warnings())
         results.warn(warning);
-      results.warn("The run had not finished when these results were written.");
-      write_results(job, results, {}, {});
+      results.refuse("The run had not finished when these results were written. Run it again to "
+                     "its end.");
+      results.set_flag("interrupted", true);
+      const std::filesystem::path folder = folder_for_unfinished(job.output_folder());
+      if (!std::exchange(has_kept_, true) && folder != job.output_folder())
+        print(fmt::format("  The results so far are kept in {}. Those of the earlier run stay "
+                          "until this one ends.\n",
+                          folder.string()));
+      write_results(job, folder, results, {}, {});
     });
   }
 
-  void write_results(const Job &job, const Record &results, Files files, Streams streams) const {
+  void write_results(const Job &job, const std::filesystem::path &folder, const Record &results,
+                     Files files, Streams streams) const {
     files.merge(csv_files(results));
     files.merge(vtu_files(results));
     files["parameters.prm"] = job.used_parameters();
@@ -139,7 +150,7 @@ private:
     for (const auto &[name, write] : streams)
       names.push_back(name);
     streams["results.json"] = [&](std::ostream &file) { file << json_text(results, names); };
-    write_output_folder(job.output_folder(), streams, job.input_files());
+    write_output_folder(folder, streams, job.input_files());
   }
 
   void print(const std::string &text) {
@@ -151,6 +162,7 @@ private:
   MPI_Comm communicator_;
   std::ostream &out_;
   std::string log_;
+  bool has_kept_ = false;
 };
 
 } // namespace

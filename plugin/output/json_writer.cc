@@ -76,6 +76,11 @@ std::string json_text(const Record &results, const std::vector<std::string> &fil
   return object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
+bool is_of_finished_run(const std::string &json) {
+  const Json object = Json::parse(json, nullptr, false);
+  return object.is_object() && object.contains("format") && !object.contains("interrupted");
+}
+
 std::vector<std::string> listed_files(const std::string &json) {
   const Json object = Json::parse(json, nullptr, false);
   std::vector<std::string> names;

@@ -21,6 +21,7 @@ namespace fs = std::filesystem;
 
 /// The file that lists the others.
 constexpr const char *index_name = "results.json";
+constexpr const char *unfinished_name = "unfinished";
 constexpr std::string_view staging_prefix = ".weldtip-";
 
 [[noreturn]] void fail(const fs::path &folder, const std::string &cause) {
@@ -100,11 +101,28 @@ private:
   sigset_t before_{};
 };
 
-std::vector<std::string> files_of_earlier_run(const fs::path &folder) {
+/// The text of the folder's `results.json`. It is blank if there is none.
+std::string index_of(const fs::path &folder) {
   std::ostringstream text;
   if (std::error_code ignored; fs::is_regular_file(folder / index_name, ignored))
     text << std::ifstream(folder / index_name).rdbuf();
-  return listed_files(text.str());
+  return text.str();
+}
+
+bool is_among(const fs::path &file, const std::vector<fs::path> &inputs) {
+  return std::any_of(inputs.begin(), inputs.end(), [&](const fs::path &input) {
+    std::error_code ignored;
+    return fs::equivalent(input, file, ignored);
+  });
+}
+
+/// Removes a file that a `results.json` lists, unless the present run reads it.
+void remove_listed(const fs::path &folder, const std::string &name,
+                   const std::vector<fs::path> &inputs) {
+  if (std::error_code ignored; fs::path(name).filename() == name &&
+                               !is_among(folder / name, inputs) &&
+                               fs::is_regular_file(folder / name, ignored))
+    fs::remove(folder / name, ignored);
 }
 
 } // namespace
@@ -113,16 +131,10 @@ void check_output_folder(const fs::path &folder) { const Staging staging(folder)
 
 void write_output_folder(const fs::path &folder, const Streams &files,
                          const std::vector<fs::path> &inputs) {
-  const std::vector<std::string> earlier = files_of_earlier_run(folder);
-  const auto is_input = [&](const std::string &name) {
-    return std::any_of(inputs.begin(), inputs.end(), [&](const fs::path &input) {
-      std::error_code ignored;
-      return fs::equivalent(input, folder / name, ignored);
-    });
-  };
+  const std::vector<std::string> earlier = listed_files(index_of(folder));
   // An earlier run's `parameters.prm` is there to be run again.
   for (const auto &[name, write] : files)
-    if (is_input(name) &&
+    if (is_among(folder / name, inputs) &&
         !(name == "parameters.prm" && std::count(earlier.begin(), earlier.end(), name) > 0))
       fail(folder, fmt::format("its '{}' is an input of this run, and would be replaced", name));
 
@@ -150,11 +162,27 @@ void write_output_folder(const fs::path &folder, const Streams &files,
       put_in_place(name);
   // A table that is left over from another run would pass for one of this run.
   for (const std::string &name : earlier)
-    if (files.count(name) == 0 && !is_input(name) && fs::path(name).filename() == name &&
-        fs::is_regular_file(folder / name, error))
-      fs::remove(folder / name, error);
+    if (files.count(name) == 0)
+      remove_listed(folder, name, inputs);
   if (files.count(index_name) > 0)
     put_in_place(index_name);
+}
+
+fs::path folder_for_unfinished(const fs::path &folder) {
+  return is_of_finished_run(index_of(folder)) ? folder / unfinished_name : folder;
+}
+
+void remove_unfinished(const fs::path &folder, const std::vector<fs::path> &inputs) {
+  const fs::path subfolder = folder / unfinished_name;
+  const std::string index = index_of(subfolder);
+  const std::vector<std::string> names = listed_files(index);
+  if (names.empty() || is_of_finished_run(index))
+    return;
+  for (const std::string &name : names)
+    remove_listed(subfolder, name, inputs);
+  // This fails if the user has put other files there, which then stay.
+  std::error_code ignored;
+  fs::remove(subfolder, ignored);
 }
 
 } // namespace weldtip

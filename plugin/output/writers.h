@@ -17,6 +17,9 @@ std::string json_text(const Record &results, const std::vector<std::string> &fil
 /// The file names that a `results.json` lists. None if the text is not one.
 std::vector<std::string> listed_files(const std::string &json);
 
+/// True if the text is the `results.json` of a run that came to its end.
+bool is_of_finished_run(const std::string &json);
+
 /// A file for each table. Those within the rows of a table are joined into one.
 Files csv_files(const Record &results);
 

@@ -126,5 +126,57 @@ TEST_F(Resume, SecondSweepInOneFolderIsRefused) {
   EXPECT_EQ(lines(), 32);
 }
 
+TEST_F(Resume, InterruptedSweepLeavesTheResultsOfAFinishedOne) {
+  ASSERT_EQ(run_arguments(arguments({"--set", "Sweep/Variable 1/Count=2"})).status, 0);
+  const std::string finished_table = table();
+  const std::string finished_results = read_file(scratch / "out/results.json");
+  interrupt(lines() + 2, "kill -KILL $p");
+  EXPECT_LT(lines(), 32);
+  EXPECT_EQ(table(), finished_table);
+  EXPECT_EQ(read_file(scratch / "out/results.json"), finished_results);
+}
+
+/// A crack path keeps its results every few steps.
+class InterruptedRun : public testing::Test {
+protected:
+  /// Kills the run as soon as it has written this file.
+  void kill_at(const std::string &name) const {
+    const std::filesystem::path file = scratch.write(
+        "lap.prm", "set Analysis = remaining life\nsubsection Geometry\nset Model = lap weld\nend\n"
+                   "subsection Loading\nset Nominal stress = 60\nend\n"
+                   "subsection Solver\nset Tolerance = 0.0002\nend\n");
+    run_shell(fmt::format(
+        "{} & p=$!; until [ -e {} ] || ! kill -0 $p; do sleep 0.01; done; kill -KILL $p; wait $p",
+        shell_command({file, "--output", scratch / "out", "--no-report"}),
+        shell_word(scratch / name)));
+  }
+
+  int finish_another_run() const {
+    return run_arguments({cookbook("own_deck"), "--output", scratch / "out", "--no-report"}).status;
+  }
+
+  Scratch scratch;
+};
+
+TEST_F(InterruptedRun, IsNotTrustworthy) {
+  kill_at("out/results.json");
+  const Json results = Json::parse(read_file(scratch / "out/results.json"));
+  EXPECT_EQ(results.at("trustworthy"), false);
+  EXPECT_EQ(results.at("interrupted"), true);
+}
+
+TEST_F(InterruptedRun, ReplacesNoFinishedResult) {
+  ASSERT_EQ(finish_another_run(), 0);
+  const std::map<std::string, std::string> finished = read_folder(scratch / "out");
+  kill_at("out/unfinished/results.json");
+  for (const auto &[name, contents] : finished)
+    EXPECT_EQ(read_file(scratch / "out" / name), contents) << name;
+  EXPECT_EQ(Json::parse(read_file(scratch / "out/unfinished/results.json")).at("trustworthy"),
+            false);
+
+  ASSERT_EQ(finish_another_run(), 0);
+  EXPECT_FALSE(std::filesystem::exists(scratch / "out/unfinished"));
+}
+
 } // namespace
 } // namespace weldtip::tests
