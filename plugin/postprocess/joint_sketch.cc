@@ -182,14 +182,11 @@ Box sketch_window(const std::vector<Point> &points) {
 /// Writes a text near its point, with a line to it if it could not stand right beside it.
 void write_label(const Figure::Label &label, Vector side, double gap, LabelLayout &layout,
                  Figure &figure) {
-  const Box box = layout.place(label.text, label.position, side, gap);
+  const auto [box, leader] = layout.place(label.text, label.position, side, gap);
   figure.labels.push_back({0.5 * (box.lower + box.upper), label.text, label.colour});
-  const Point rim{std::clamp(label.position.x, box.lower.x, box.upper.x),
-                  std::clamp(label.position.y, box.lower.y, box.upper.y)};
-  if (norm(rim - label.position) > 9 * layout.pixel()) {
-    figure.add("", Figure::Style::hairline, label.colour).pieces = {{label.position, rim}};
-    layout.avoid(label.position, rim);
-  }
+  if (leader)
+    figure.add("", Figure::Style::hairline, label.colour).pieces = {
+        {leader->front(), leader->back()}};
 }
 
 void draw_dimensions(const std::vector<Dimension> &dimensions, LabelLayout &layout,
@@ -275,6 +272,8 @@ Figure joint_sketch(const Model &model, const std::vector<Figure::Label> &places
   for (const auto &[from, to] : surface)
     layout.avoid(from, to);
   draw_dimensions(dimensions, layout, figure);
+  for (const Figure::Label &place : all)
+    layout.mark(place.position);
   Point centre;
   for (const Figure::Label &place : all)
     centre = centre + (1.0 / static_cast<double>(all.size())) * place.position;

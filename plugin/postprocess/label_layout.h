@@ -5,6 +5,7 @@
 #include <weldtip/figure.h>
 
 #include <array>
+#include <optional>
 
 namespace weldtip {
 
@@ -19,17 +20,29 @@ public:
 
   void avoid(Point from, Point to) { lines_.push_back({from, to}); }
 
-  /// The box of a text near `point`, and at least `gap` pixels from it. Other things being equal,
-  /// it lies towards `side`. Later texts keep clear of it.
-  Box place(const std::string &text, Point point, Vector side, double gap);
+  /// Adds a point that gets a text. A text should not stand nearer to it than to its own point.
+  void mark(Point point) { marks_.push_back(point); }
+
+  struct Placed {
+    Box box;
+    /// The line from the point to the box. A text right beside its point has none.
+    std::optional<std::array<Point, 2>> leader;
+  };
+
+  /// Places a text near `point`, and at least `gap` pixels from it. Other things being equal, it
+  /// lies towards `side`. Later texts keep clear of it, and their leaders do not cross its leader.
+  Placed place(const std::string &text, Point point, Vector side, double gap);
 
 private:
   double crowding(const Box &box) const;
+  /// The cost of a text that a reader could take for that of another point.
+  double confusion(const Placed &text, Point point) const;
 
   Box window_;
   double pixel_;
   std::vector<std::array<Point, 2>> lines_;
-  std::vector<Box> taken_;
+  std::vector<Point> marks_;
+  std::vector<Placed> taken_;
 };
 
 } // namespace weldtip

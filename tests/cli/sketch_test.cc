@@ -4,6 +4,8 @@
 #include "report/gnuplot_script.h"
 #include "support/run.h"
 
+#include <random>
+
 namespace weldtip::tests {
 namespace {
 
@@ -47,6 +49,30 @@ TEST(Sketch, LabelReachesTheDrawingButNotTheScript) {
   ASSERT_TRUE(settle_ranges(figure));
   EXPECT_THAT(GnuplotScript(figure, "0").commands(), Not(HasSubstr("<c>")));
   EXPECT_THAT(draw_with_gnuplot({figure}).documents.at(0), HasSubstr("a &#39;b&#39; &lt;c&gt;"));
+}
+
+TEST(Sketch, LeadersOfCrowdedPlacesDoNotCross) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> offset(0, 12);
+  for (int trial = 0; trial < 200; ++trial) {
+    std::vector<Figure::Label> places;
+    for (int i = 1; i <= 6; ++i)
+      places.push_back({{offset(random), offset(random)}, "toe " + std::to_string(i), 1});
+    std::vector<std::vector<Point>> leaders;
+    for (const Figure::Series &series : joint_sketch(half_strip(), places).series)
+      if (series.style == Figure::Style::hairline && series.colour == 1)
+        leaders.push_back(series.pieces.at(0));
+    // A text whose point is enclosed by leaders stands right beside it, and has none.
+    ASSERT_GE(leaders.size(), places.size() - 1);
+    const auto separates = [](const std::vector<Point> &line, const std::vector<Point> &ends) {
+      const Vector along = line[1] - line[0];
+      return cross(along, ends[0] - line[0]) * cross(along, ends[1] - line[0]) < 0;
+    };
+    for (std::size_t i = 0; i < leaders.size(); ++i)
+      for (std::size_t k = 0; k < i; ++k)
+        EXPECT_FALSE(separates(leaders[i], leaders[k]) && separates(leaders[k], leaders[i]))
+            << trial;
+  }
 }
 
 } // namespace
