@@ -24,6 +24,14 @@ struct Box {
     }
     return box;
   }
+
+  Box widened(double margin) const {
+    return {lower - Vector{margin, margin}, upper + Vector{margin, margin}};
+  }
+
+  bool contains(Point point) const {
+    return point.x >= lower.x && point.x <= upper.x && point.y >= lower.y && point.y <= upper.y;
+  }
 };
 
 /// A spatial index of boxes. It keeps Boost.Geometry out of other files.

@@ -16,50 +16,93 @@ namespace {
 
 using Piece = Shape::Piece;
 
+/// An edge follows an arc for about 35 degrees. This is in radians.
+constexpr double turn_per_edge = 0.6;
+/// How much the size of the cells grows with their distance from a short piece.
+constexpr double size_growth = 0.7;
+
 /// The wanted size of the triangles, which are then split: as large as the shape allows.
 class SizeField {
 public:
-  explicit SizeField(const Layout &layout) : largest_(layout.size / 3) {
-    for (const std::vector<Piece> &loop : layout.loops)
-      pieces_.insert(pieces_.end(), loop.begin(), loop.end());
-    one_sided_ = layout.has_material_on_left ? pieces_.size() : 0;
-    pieces_.insert(pieces_.end(), layout.cracks.begin(), layout.cracks.end());
-    pieces_.insert(pieces_.end(), layout.borders.begin(), layout.borders.end());
+  explicit SizeField(const Layout &layout)
+      : arcs_(arcs_of(layout)), tree_(boxes_of(arcs_)), largest_(layout.size / 3),
+        shortest_(largest_) {
+    for (const Arc &arc : arcs_)
+      shortest_ = std::min(shortest_, std::max(arc.length(), 1e-6 * largest_));
+    if (layout.has_material_on_left)
+      one_sided_ = arcs_.size() - layout.cracks.size() - layout.borders.size();
   }
 
   double at(Point point) const {
+    // A piece at the distance d asks for a size of at least size_growth * d, so only near pieces
+    // matter. The search widens until no piece beyond it could ask for less.
+    const Arc &nearest = arcs_[tree_.nearest(point)];
+    double radius = std::max(distance_to_arc(nearest, point), shortest_);
+    while (true) {
+      const double size = size_from_pieces_within(point, radius);
+      if (size / size_growth <= radius)
+        return size;
+      radius = std::min(size / size_growth, 4 * radius);
+    }
+  }
+
+private:
+  static std::vector<Arc> arcs_of(const Layout &layout) {
+    std::vector<Arc> arcs;
+    const auto add = [&](const std::vector<Piece> &pieces) {
+      for (const Piece &piece : pieces)
+        arcs.push_back({piece.from, piece.to, piece.turn});
+    };
+    for (const std::vector<Piece> &loop : layout.loops)
+      add(loop);
+    add(layout.cracks);
+    add(layout.borders);
+    return arcs;
+  }
+
+  static std::vector<Box> boxes_of(const std::vector<Arc> &arcs) {
+    std::vector<Box> boxes;
+    boxes.reserve(arcs.size());
+    for (const Arc &arc : arcs)
+      boxes.push_back(box_around(arc));
+    return boxes;
+  }
+
+  double size_from_pieces_within(Point point, double radius) const {
     std::vector<std::pair<double, std::size_t>> distances;
     double size = largest_;
-    for (std::size_t i = 0; i < pieces_.size(); ++i) {
-      const Arc arc{pieces_[i].from, pieces_[i].to, pieces_[i].turn};
+    for (const std::size_t i : tree_.overlapping(Box::around(point, radius))) {
+      const Arc &arc = arcs_[i];
       const double distance = distance_to_arc(arc, point);
-      if (i >= one_sided_ || coordinates_on(arc, point).offset > -1e-9 * largest_)
+      if (distance <= radius &&
+          (i >= one_sided_ || coordinates_on(arc, point).offset > -1e-9 * largest_))
         distances.emplace_back(distance, i);
-      // An edge follows an arc for about 35 degrees, and cells grow gently away from a short piece.
-      const double length = norm(arc.to - arc.from);
-      size = std::min(size, length / std::max(1.0, std::abs(arc.turn) / 0.6) + 0.7 * distance);
+      const double edges = std::max(1.0, std::abs(arc.turn) / turn_per_edge);
+      size = std::min(size, norm(arc.to - arc.from) / edges + size_growth * distance);
     }
 
     // The local feature size: the radius of the least disc that meets two pieces that do not meet.
     std::sort(distances.begin(), distances.end());
     for (std::size_t far = 1; far < distances.size(); ++far)
       for (std::size_t near = 0; near < far; ++near)
-        if (!meet(pieces_[distances[near].second], pieces_[distances[far].second]))
+        if (!meet(arcs_[distances[near].second], arcs_[distances[far].second]))
           return std::min(size, 0.8 * (distances[near].first + distances[far].first) +
                                     0.4 * distances[far].first);
     return size;
   }
 
-private:
-  static bool meet(const Piece &a, const Piece &b) {
+  static bool meet(const Arc &a, const Arc &b) {
     return std::min({norm(a.from - b.from), norm(a.from - b.to), norm(a.to - b.from),
                      norm(a.to - b.to)}) == 0;
   }
 
-  std::vector<Piece> pieces_;
-  /// So many of them, from the first on, have material on their left alone.
+  std::vector<Arc> arcs_;
+  BoxTree tree_;
+  /// So many of the arcs, from the first on, have material on their left alone.
   std::size_t one_sided_ = 0;
   double largest_;
+  /// The length of the shortest piece.
+  double shortest_;
 };
 
 /// Hands the pieces to Gmsh, each end point once.

@@ -1,5 +1,7 @@
 #include "meshing/outline/arcs.h"
 
+#include <array>
+
 namespace weldtip {
 namespace {
 
@@ -23,6 +25,14 @@ Point nearest_on(const Arc &arc, Point point) {
 }
 
 double distance_to_arc(const Arc &arc, Point point) { return norm(nearest_on(arc, point) - point); }
+
+Box box_around(const Arc &arc) {
+  if (std::abs(arc.turn) > pi)
+    return Box::around(arc.point(0.5), arc.length() / 2);
+  // Up to a half circle, an arc lies within the rectangle of its chord and its rise.
+  const Vector rise = arc.point(0.5) - 0.5 * (arc.from + arc.to);
+  return Box::around(std::array{arc.from, arc.to, arc.from + rise, arc.to + rise});
+}
 
 Arc ending_at(const Arc &arc, Point point) {
   return {arc.from, point, arc.turn * coordinates_on(arc, point).share};

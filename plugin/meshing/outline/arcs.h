@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/box_tree.h"
+
 #include <weldtip/arc.h>
 
 // Plane geometry of lines and arcs. The carrier of an arc is its whole line or circle.
@@ -28,5 +30,8 @@ std::optional<Point> point_at_offsets(const Arc &a, double offset_a, const Arc &
 
 /// Where two arcs cross, and each end of one that is within `tolerance` of the other.
 std::vector<Point> crossings(const Arc &a, const Arc &b, double tolerance);
+
+/// A box that holds the whole arc.
+Box box_around(const Arc &arc);
 
 } // namespace weldtip

@@ -121,7 +121,15 @@ private:
 
   bool must_part(const Edge &before, const Edge &edge) {
     return stops_.count(edge[0]) > 0 || names_[before] != names_[edge] ||
-           zone_of(before) != zone_of(edge) || tips_ahead(before) != tips_ahead(edge);
+           zone_of(before) != zone_of(edge) ||
+           (!is_straight(before, edge) && tips_ahead(before) != tips_ahead(edge));
+  }
+
+  /// Two edges in one line have the same tips ahead, unless one is at their joint, which is a stop.
+  bool is_straight(const Edge &before, const Edge &edge) const {
+    const Vector in = mesh_.vertices[before[1]] - mesh_.vertices[before[0]];
+    const Vector out = mesh_.vertices[edge[1]] - mesh_.vertices[edge[0]];
+    return cross(in, out) == 0 && dot(in, out) > 0;
   }
 
   Chain merged_loop(std::vector<Edge> edges) {

@@ -29,19 +29,33 @@ Point nearest_of(const Chain &loop, Point point) {
   return nearest;
 }
 
+Box box_around_loops(const Chain &first, const Chain &second) {
+  std::vector<Point> corners;
+  for (const Chain *loop : {&first, &second})
+    for (const OutlinePiece &piece : *loop) {
+      const Box box = box_around(piece.arc);
+      corners.insert(corners.end(), {box.lower, box.upper});
+    }
+  return Box::around(corners);
+}
+
 /// Tells what an edit of one loop has done to a point.
 struct LoopChange {
   const Chain &before;
   const Chain &after;
   double tolerance;
+  /// The edit has changed nothing outside this box.
+  Box reach = box_around_loops(before, after).widened(tolerance);
 
   bool is_on(const Chain &loop, Point point) const {
     return norm(nearest_of(loop, point) - point) <= tolerance;
   }
-  bool has_left_surface(Point point) const { return is_on(before, point) && !is_on(after, point); }
+  bool has_left_surface(Point point) const {
+    return reach.contains(point) && is_on(before, point) && !is_on(after, point);
+  }
   /// Whether a point that was in the body or on it is now outside.
   bool is_cut_away(Point point) const {
-    if (is_on(after, point))
+    if (!reach.contains(point) || is_on(after, point))
       return false;
     const Arc &arc = after.front().arc;
     return winding_number(after, point) !=
@@ -79,10 +93,11 @@ std::vector<ZoneBorder> fit_borders(const std::vector<ZoneBorder> &borders,
 void fit_points(Model &conditions, Point own_tip, const std::vector<Arc> &added,
                 const LoopChange &change) {
   const auto is_lost = [&](Point point) {
-    return change.has_left_surface(point) || change.is_cut_away(point) ||
-           std::any_of(added.begin(), added.end(), [&](const Arc &arc) {
-             return distance_to_arc(arc, point) <= change.tolerance;
-           });
+    return change.reach.contains(point) &&
+           (change.has_left_surface(point) || change.is_cut_away(point) ||
+            std::any_of(added.begin(), added.end(), [&](const Arc &arc) {
+              return distance_to_arc(arc, point) <= change.tolerance;
+            }));
   };
   for (const CrackTip &tip : conditions.tips)
     if (norm(tip.position - own_tip) > change.tolerance && is_lost(tip.position))

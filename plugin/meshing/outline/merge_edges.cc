@@ -35,6 +35,12 @@ std::optional<Arc> common_arc(const std::vector<Arc> &edges, std::size_t first, 
   return arc;
 }
 
+bool continues_exactly(const Arc &line, const Arc &edge) {
+  const Vector along = line.to - line.from;
+  return edge.turn == 0 && dot(along, edge.to - edge.from) > 0 &&
+         std::abs(cross(along, edge.to - line.from)) <= 1e-12 * norm(along) * edge.length();
+}
+
 /// `is_side` tells the lines that are one side of an element.
 std::vector<Arc> restore_circles(const std::vector<Arc> &arcs, const std::vector<bool> &is_side,
                                  double size) {
@@ -71,6 +77,11 @@ std::vector<Arc> merge_edges(const std::vector<Arc> &edges, double size) {
   for (std::size_t first = 0; first < edges.size();) {
     Arc longest = edges[first];
     std::size_t end = first + 1;
+    // Edges that lie exactly on the first one's line need no check of those before them. A long,
+    // straight face would otherwise take time as the square of its edges.
+    for (; longest.turn == 0 && end < edges.size() && continues_exactly(edges[first], edges[end]);
+         ++end)
+      longest.to = edges[end].to;
     for (; end < edges.size(); ++end) {
       const std::optional<Arc> arc = common_arc(edges, first, end, false, size);
       if (!arc)

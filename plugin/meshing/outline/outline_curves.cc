@@ -9,6 +9,9 @@ namespace {
 
 using CurveKind = OutlineCurve::Kind;
 
+/// How far two pieces may have moved apart when their edges were merged, over the body's size.
+constexpr double largest_merge_shift = 2e-5;
+
 /// Gives points that only round-off keeps apart the coordinates of the first.
 class Snapper {
 public:
@@ -36,9 +39,8 @@ std::vector<Point> cuts_by(const OutlineCurve &curve, const OutlineCurve &other,
                            const BodyOutline &outline) {
   const Arc &arc = curve.left.arc;
   const Arc &cutter = other.left.arc;
-  // Two pieces may each have moved by this much when their edges were merged.
   const double tolerance =
-      std::min(2e-5 * outline.size, 4e-3 * std::min(arc.length(), cutter.length()));
+      std::min(largest_merge_shift * outline.size, 4e-3 * std::min(arc.length(), cutter.length()));
   if (curve.kind == CurveKind::border || other.kind == CurveKind::border)
     return crossings(arc, cutter, tolerance);
   std::vector<Point> cuts;
@@ -55,21 +57,29 @@ std::vector<OutlineCurve> split_where_they_meet(const std::vector<OutlineCurve> 
   const std::vector<Point> anchors = outline.anchors();
   const double tolerance = 10 * outline.tolerance();
   Snapper snap(anchors, tolerance);
+  std::vector<Box> boxes;
+  boxes.reserve(curves.size());
+  for (const OutlineCurve &curve : curves)
+    boxes.push_back(box_around(curve.left.arc).widened(largest_merge_shift * outline.size));
+  const BoxTree curve_tree(boxes);
+  const BoxTree anchor_tree(anchors);
+
   std::vector<OutlineCurve> parts;
-  for (const OutlineCurve &curve : curves) {
+  for (std::size_t number = 0; number < curves.size(); ++number) {
+    const OutlineCurve &curve = curves[number];
     const Arc &arc = curve.left.arc;
     std::map<double, Point> cuts{{1.0, arc.to}};
     const auto add = [&](Point point) {
       if (const double share = coordinates_on(arc, point).share; share > 0 && share < 1)
         cuts.emplace(share, point);
     };
-    for (const OutlineCurve &other : curves)
-      if (&other != &curve)
-        for (const Point point : cuts_by(curve, other, outline))
+    for (const std::size_t other : curve_tree.overlapping(boxes[number]))
+      if (other != number)
+        for (const Point point : cuts_by(curve, curves[other], outline))
           add(point);
-    for (const Point anchor : anchors)
-      if (distance_to_arc(arc, anchor) <= tolerance)
-        add(anchor);
+    for (const std::size_t anchor : anchor_tree.overlapping(boxes[number]))
+      if (distance_to_arc(arc, anchors[anchor]) <= tolerance)
+        add(anchors[anchor]);
 
     Point from = snap(arc.from);
     double reached = 0;
