@@ -16,7 +16,8 @@ void MeshConditions::declare_parameters(const Declarations &section) {
                "Named curves within the mesh, to be cut open. Slits that the mesh has already need "
                "no name.");
   section.text("Symmetry planes", "",
-               "Named straight boundaries that mirror the body and its load.");
+               "Named straight boundaries that mirror the body and its load. With `none`, no "
+               "support is taken as such a plane.");
   section.text("Tips", "",
                "Named points that are crack tips, in the order of the results. Other tips are "
                "found too, and numbered.");
@@ -54,6 +55,8 @@ MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const 
     for (const Mesh::Edge &edge : model_.mesh.boundaries.at(name))
       on_cuts_.insert(edge.begin(), edge.end());
   for (const std::string &name : section_.texts("Symmetry planes")) {
+    if (forbids_planes())
+      break;
     model_.symmetries.push_back({boundary("Symmetry planes", name)});
     straighten(model_.mesh, model_.symmetries.back().boundary, rounding_);
   }
@@ -71,6 +74,7 @@ MeshConditions::MeshConditions(Parameters section, ImportedMesh imported, const 
   add_loads();
   finish_supports();
   add_toes();
+  find_mid_planes();
 }
 
 std::vector<MeshConditions::Item> MeshConditions::items(const std::string &parameter) const {

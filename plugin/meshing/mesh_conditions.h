@@ -71,6 +71,9 @@ private:
   Vector common_normal(const std::string &name) const;
   void add_displacements();
   void finish_supports();
+  /// True if the user has set `Symmetry planes = none`, so that every support stays one.
+  bool forbids_planes() const;
+  void find_mid_planes();
 
   // In mesh_loads.cc.
 

@@ -49,10 +49,13 @@ void MeshConditions::find_deck_nodes() {
 }
 
 void MeshConditions::find_deck_planes() {
-  if (!deck_.is_run || !model_.symmetries.empty())
+  if (!deck_.is_run || forbids_planes())
     return;
+  const bool has_named_planes = !model_.symmetries.empty();
   take_supports_as_planes(model_, deck_.conditions.declared_planes, !section_.text("Toes").empty(),
                           rounding_);
+  if (has_named_planes)
+    return;
   // A deck that says XSYMM or YSYMM has said so itself.
   for (const Symmetry &symmetry : model_.symmetries)
     if (deck_.conditions.declared_planes.count(symmetry.boundary) == 0) {

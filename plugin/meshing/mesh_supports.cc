@@ -1,5 +1,6 @@
 #include "common/text.h"
 #include "meshing/find_tips.h"
+#include "meshing/held_planes.h"
 #include "meshing/mesh_conditions.h"
 #include "meshing/support_conflicts.h"
 #include "model/held_points.h"
@@ -145,6 +146,37 @@ void MeshConditions::finish_supports() {
                   "node of this mesh: there, of radius {:.2g} mm. For a result that does "
                   "not depend on the mesh, give the force, or hold an edge.",
                   pin.position.x, pin.position.y, pin.radius));
+}
+
+bool MeshConditions::forbids_planes() const {
+  const std::vector<std::string> names = names_of(model_.mesh.boundaries);
+  const auto is_none = [](const std::string &name) { return fold(name) == "none"; };
+  return is_none(section_.text("Symmetry planes")) &&
+         std::none_of(names.begin(), names.end(), is_none);
+}
+
+void MeshConditions::find_mid_planes() {
+  if (forbids_planes())
+    return;
+  for (const HeldFarSide &side : take_far_sides_as_planes(model_, rounding_)) {
+    const bool is_of_deck = side.boundary.rfind(abaqus::own_prefix, 0) == 0;
+    const std::string fact = fmt::format(
+        "{} is held only along its normal, {:.4g} mm under the toe at ({:.4g}, {:.4g}).",
+        is_of_deck ? "an edge" : "the edge '" + side.boundary + "'", side.depth, side.toe.x,
+        side.toe.y);
+    section_.warn(
+        is_of_deck                          ? "File"
+        : section_.text("Supports").empty() ? "Displacements"
+                                            : "Supports",
+        side.is_plane
+            ? fmt::format("{} It is taken as a plane of symmetry, so the plate is {:.4g} mm thick. "
+                          "If the plate rests on rollers instead, set Symmetry planes = none.",
+                          fact, 2 * side.depth)
+            : fmt::format("{} The plate is taken to end there. If the edge is a plane of symmetry, "
+                          "the plate is twice as thick and may have a shorter life: list the edge "
+                          "under Symmetry planes.",
+                          fact));
+  }
 }
 
 } // namespace weldtip
