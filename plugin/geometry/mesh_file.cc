@@ -2,7 +2,7 @@
 #include "meshing/gmsh_script.h"
 #include "meshing/mesh_conditions.h"
 #include "meshing/mesh_readers.h"
-#include "meshing/outline/body_outline.h"
+#include "meshing/outline/roughness.h"
 #include "model/model_check.h"
 
 #include <weldtip/errors.h>
@@ -30,6 +30,9 @@ public:
     section.flag("Mesh again", false,
                  "Replaces the file's mesh by a coarse one of the same outline, with the same "
                  "supports and loads. It makes a run on a fine mesh faster.");
+    section.number("Smoothing", 0, "mm", Range::closed(0, 1),
+                   "For a scanned profile. If positive, lines and arcs replace the short edges of "
+                   "the surface within this distance, and the body is meshed again.");
     MeshConditions::declare_parameters(section);
   }
 
@@ -39,15 +42,16 @@ public:
     FromDeck deck;
     ImportedMesh imported = read(material, deck);
     Model model = MeshConditions(section_, std::move(imported), material, std::move(deck)).model();
-    if (!section_.flag("Mesh again"))
+    const double smoothing = section_.number("Smoothing");
+    if (!section_.flag("Mesh again") && smoothing == 0)
       return model;
     check_drawing(model);
     try {
-      return model_of(outline_of(model));
+      return model_of(smoothing > 0 ? smoothed(outline_of(model), smoothing) : outline_of(model));
     } catch (const InputError &error) {
-      section_.fail({"File", "Mesh again"},
+      section_.fail({"File", smoothing > 0 ? "Smoothing" : "Mesh again"},
                     std::string("The outline cannot be meshed again. ") + error.what(),
-                    "Turn off Mesh again.");
+                    smoothing > 0 ? "Lower Smoothing." : "Turn off Mesh again.");
     }
   }
 

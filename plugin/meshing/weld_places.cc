@@ -1,6 +1,7 @@
 #include "meshing/weld_places.h"
 
 #include "meshing/outline/loop_edit.h"
+#include "meshing/outline/roughness.h"
 #include "meshing/outline/round_root.h"
 
 #include <weldtip/errors.h>
@@ -30,6 +31,24 @@ bool is_drawn_with(const Site &site, double radius) {
          std::all_of(pieces.begin(), pieces.end(), [&](const OutlinePiece &piece) {
            return std::abs(piece.arc.radius().value_or(0) - radius) < 0.02 * radius;
          });
+}
+
+/// Each dent of a rough surface would be a toe whose notch has no room, and the corners left
+/// between them have no finite stress.
+void refuse_rough_surface(const BodyOutline &outline) {
+  const std::optional<RoughStretch> rough = find_rough_stretch(outline);
+  if (!rough)
+    return;
+  const std::optional<double> tolerance = smoothing_tolerance(outline);
+  throw InputError(fmt::format(
+      "The outline is rough between ({:.4g}, {:.4g}) and ({:.4g}, {:.4g}). It has {} small dents "
+      "in "
+      "a row there, as a scanned profile does, and the stress at them would not converge. {}",
+      rough->from.x, rough->from.y, rough->to.x, rough->to.y, rough->dents,
+      tolerance ? fmt::format("Set Geometry/Mesh file/Smoothing = {:g}, which fits lines and arcs "
+                              "to the surface within {:g} mm, or draw it with lines and arcs.",
+                              *tolerance, *tolerance)
+                : "Draw that surface with a few lines and arcs."));
 }
 
 /// Removes the toes, and the boundaries that only they use.
@@ -128,6 +147,7 @@ std::vector<WeldPlace> find_weld_places(const Model &model) {
 
 Model with_sharp_toes(const Model &model, const std::vector<WeldPlace> &places) {
   BodyOutline outline = outline_of(model);
+  refuse_rough_surface(outline);
   std::vector<Site> sites = find_sites(model, outline);
   std::vector<Point> corners;
   bool has_changed = sharpen_cap_toes(outline, sites, places);
@@ -168,9 +188,28 @@ Model with_sharp_toes(const Model &model, const std::vector<WeldPlace> &places) 
   return sharp;
 }
 
+std::optional<std::string> objection_to_notches(const std::vector<WeldPlace> &places,
+                                                long most_unknowns) {
+  // A keyhole of 0.05 mm takes about this many at the usual tolerance, with its part of the panel.
+  constexpr long unknowns_per_notch = 13000;
+  const long unknowns = unknowns_per_notch * static_cast<long>(places.size());
+  const auto is_stake_root = [](const WeldPlace &place) {
+    return place.detail && place.detail->type == WeldDetail::Type::stake_root;
+  };
+  // The limit may have been lowered for a single joint, which the solver then reports itself.
+  constexpr std::size_t roots_of_one_web = 4;
+  if (unknowns <= most_unknowns || places.size() <= roots_of_one_web ||
+      !std::all_of(places.begin(), places.end(), is_stake_root))
+    return {};
+  return fmt::format("The notches of {} roots would need about {} unknowns. Raise Solver/Maximum "
+                     "unknowns to that, or model fewer webs.",
+                     places.size(), unknowns);
+}
+
 NotchedModel with_notches(const Model &model, const std::vector<WeldPlace> &places, double radius,
                           bool is_u_shaped) {
   BodyOutline outline = outline_of(model);
+  refuse_rough_surface(outline);
   std::vector<Site> sites = find_sites(model, outline);
   forget_toes(outline);
   sharpen_cap_toes(outline, sites, places);
