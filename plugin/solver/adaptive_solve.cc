@@ -115,10 +115,10 @@ std::optional<std::string> AdaptiveSolve::next_mesh(const Cycle &last, const Con
         input_.model, input_.body.materials(),
         [this]() -> const Solution & { return *last_solution_; }, input_.settings,
         context.communicator);
-    if (input_.model.mesh.cells.size() > 5000)
+    if (input_.has_mesh_of_file && input_.model.mesh.cells.size() > 5000)
       context.log(
           fmt::format("  The mesh starts with {} cells. A coarser one would be faster, and as "
-                      "accurate: for a mesh file, set Geometry/Mesh file/Mesh again = true.",
+                      "accurate: set Geometry/Mesh file/Mesh again = true.",
                       input_.model.mesh.cells.size()));
     if (!starts_coarse_)
       strategy_->prepare(*mesh_);

@@ -31,7 +31,7 @@ void declare_solver(const Declarations &joint) {
                 "The largest estimated relative error of the tip quantities and of F_R.");
   solver.integer("Polynomial degree", 0, Range::closed(0, 20),
                  "Of the displacement. With 0 it is 4, or 3 on a coarse mesh of over 5,000 cells, "
-                 "or 2 on one of over 12,000.");
+                 "or 2 on one of over 12,000, unless Weldtip has meshed its notches.");
   solver.choice("Strategy", "tips", Registry<RefinementStrategy>::names(),
                 "How the mesh is refined.");
   solver.integer("Maximum unknowns", 500000, Range::closed(1, 2e8),
@@ -113,11 +113,20 @@ Model solvable_model(const Parameters &joint, std::optional<Model> given) {
   return model;
 }
 
+/// A given model with toes is one with notches, which has been meshed again.
+bool keeps_mesh_of_file(const Parameters &joint, const std::optional<Model> &given) {
+  return (!given || given->toes.empty()) && joint.text("Geometry/Model") == "mesh file" &&
+         !joint.flag("Geometry/Mesh file/Mesh again");
+}
+
 /// A fine mesh from a file gains little from a high degree, and would pass the limit on unknowns.
-unsigned read_degree(const Parameters &joint, const Mesh &mesh) {
+/// The many cells of a model with many notches are not fine, and need degree 3 to converge.
+unsigned read_degree(const Parameters &joint, const Model &model, bool has_mesh_of_file) {
   if (const long degree = joint.integer("Solver/Polynomial degree"); degree > 0)
     return static_cast<unsigned>(degree);
-  return mesh.cells.size() <= 5000 ? 4 : mesh.cells.size() <= 12000 ? 3 : 2;
+  const std::size_t cells = model.mesh.cells.size();
+  const bool has_coarse_notches = !has_mesh_of_file && !model.toes.empty();
+  return cells <= 5000 ? 4 : cells <= 12000 || has_coarse_notches ? 3 : 2;
 }
 
 } // namespace
@@ -189,11 +198,12 @@ void JointInput::declare_parameters(const Declarations &joint) {
 
 JointInput::JointInput(const Parameters &joint, std::optional<unsigned> degree,
                        std::optional<Model> given)
-    : model(blaming_geometry(joint, [&] { return solvable_model(joint, std::move(given)); })),
+    : has_mesh_of_file(keeps_mesh_of_file(joint, given)),
+      model(blaming_geometry(joint, [&] { return solvable_model(joint, std::move(given)); })),
       material(model.material ? *model.material : read_material(joint.subsection("Material"))),
       yield_rule(read_yield_rule(joint.subsection("Plastic zone"), material)),
       body(blaming_geometry(joint, [&] { return WholeBody(model, material); })),
-      settings{degree ? *degree : read_degree(joint, model.mesh),
+      settings{degree ? *degree : read_degree(joint, model, has_mesh_of_file),
                joint.number("Solver/Tolerance"),
                joint.integer("Solver/Maximum unknowns"),
                find_singularities(model, body),

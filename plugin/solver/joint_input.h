@@ -22,6 +22,8 @@ struct JointInput {
   /// toe.
   JointInput(const Parameters &joint, std::optional<unsigned> degree, std::optional<Model> given);
 
+  /// True if the model has the mesh of the user's file, which `Mesh again` would replace.
+  bool has_mesh_of_file;
   Model model;
   Material material;
   YieldRule yield_rule;

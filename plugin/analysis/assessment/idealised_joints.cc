@@ -58,6 +58,12 @@ IdealisedJoints::IdealisedJoints(const Parameters &file, const Model &model,
       }
       continue;
     }
+    if (const auto objection =
+            objection_to_notches(places, file.integer("Solver/Maximum unknowns"))) {
+      for (Check *const check : joint.checks)
+        check->objection = *objection;
+      continue;
+    }
     NotchedModel notched =
         with_notches(model, places, joint.shape.notch_radius, joint.shape.is_u_shaped);
     for (Check *const check : joint.checks)
