@@ -34,19 +34,15 @@ std::optional<Quantity> life_in(const Record &row, const Entry &entry) {
 
 /// That of a life is relative, as its two digits do not reach down to it.
 std::string error_cell(const Record &row, const Entry &entry) {
+  // An error of round-off or of root finding is too small to matter to a reader.
+  const double least_shown_error = 1e-6;
+  if (const auto *const quantity = std::get_if<Quantity>(&entry.value);
+      quantity != nullptr && quantity->value && quantity->scale == 0 &&
+      quantity->error <= least_shown_error * std::abs(*quantity->value))
+    return "";
   const std::optional<Quantity> life = life_in(row, entry);
   return life && life->error && *life->value > 0 ? share_text(*life->error / *life->value)
                                                  : error_text(entry);
-}
-
-/// A table of nothing but texts reads best from the left.
-std::size_t leading_texts(const Table &table) {
-  const std::list<Entry> &entries = table.rows.front().entries();
-  return std::all_of(
-             entries.begin(), entries.end(),
-             [](const Entry &entry) { return std::holds_alternative<std::string>(entry.value); })
-             ? entries.size()
-             : 0;
 }
 
 class Display {
@@ -82,7 +78,7 @@ private:
         continue;
       }
       blocks.push_back(table->layout == Table::Layout::lines
-                           ? Block{table->title, as_lines(*table), 2, leading_texts(*table)}
+                           ? as_lines(*table)
                            : Block{table->title, as_columns(*table), 1, 2, true});
     }
   }
@@ -112,19 +108,26 @@ private:
       blocks.push_back(own);
   }
 
-  Grid as_lines(const Table &table) const {
+  Block as_lines(const Table &table) const {
     std::vector<std::string> keys = table.shown;
     if (keys.empty())
       for (const Entry &entry : table.rows.front().entries())
         keys.push_back(entry.key);
 
-    Grid grid(table.rows.size() + 2);
+    // A row that says that it is the same as another, as a mirror image does, is left out.
+    std::vector<const Record *> rows;
+    for (const Record &row : table.rows)
+      if (row.text("same_as").empty())
+        rows.push_back(&row);
+    Block block{table.title, Grid(rows.size() + 2), 2};
+    Grid &grid = block.grid;
     for (const std::string &shown : keys) {
       const std::string key = table.rows.front().find(shown) == nullptr
                                   ? shown.substr(0, shown.rfind("_error"))
                                   : shown;
       std::vector<std::string> cells;
-      for (const Record &row : table.rows) {
+      for (const Record *const shown_row : rows) {
+        const Record &row = *shown_row;
         const Entry *const entry = row.find(key);
         cells.push_back(entry == nullptr ? ""
                         : key == shown
@@ -134,14 +137,16 @@ private:
       const Entry *const first = table.rows.front().find(key);
       if (first == nullptr || join(cells, "").empty())
         continue;
+      if (std::holds_alternative<std::string>(first->value) && cells.front() != "n/a")
+        block.text_columns.insert(grid[0].size());
       grid[0].push_back(key == shown ? key : "+-");
       grid[1].push_back(key == shown ? unit_text(*first) : "");
       for (std::size_t i = 0; i < cells.size(); ++i)
         grid[i + 2].push_back(cells[i]);
     }
-    for (std::size_t i = 0; i < table.rows.size(); ++i)
-      grid[i + 2].push_back(marks(table.rows[i]));
-    return grid;
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      grid[i + 2].push_back(marks(*rows[i]));
+    return block;
   }
 
   Grid as_columns(const Table &table) const {

@@ -3,6 +3,8 @@
 #include "common/text.h"
 #include "output/warnings.h"
 
+#include <set>
+
 // Results as people read them, in the terminal or in the report.
 namespace weldtip {
 
@@ -17,6 +19,12 @@ struct Block {
   std::size_t left_columns = 0;
   /// Whether the results' keys stand in the first column, and not in the first row.
   bool has_keys_on_left = false;
+  /// Further columns that are aligned left, because they hold text.
+  std::set<std::size_t> text_columns = {};
+
+  bool is_left(std::size_t column) const {
+    return column < left_columns || text_columns.count(column) > 0;
+  }
 };
 
 /// The tables and records that are to be shown. Rows are marked with the numbers of their warnings.

@@ -10,8 +10,9 @@ namespace {
 
 constexpr std::size_t line_width = 100;
 
-/// The first `left_columns` are aligned left, the rest right. Blank rows and columns are dropped.
-std::string grid_text(const Grid &grid, std::size_t left_columns) {
+/// Blank rows and columns are dropped.
+std::string grid_text(const Block &block) {
+  const Grid &grid = block.grid;
   std::vector<std::size_t> widths;
   for (const auto &row : grid) {
     widths.resize(std::max(widths.size(), row.size()));
@@ -23,7 +24,7 @@ std::string grid_text(const Grid &grid, std::size_t left_columns) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i)
       if (widths[i] > 0)
-        line += i < left_columns ? fmt::format("  {:<{}}", row[i], widths[i])
+        line += block.is_left(i) ? fmt::format("  {:<{}}", row[i], widths[i])
                                  : fmt::format("  {:>{}}", row[i], widths[i]);
     if (const std::size_t last = line.find_last_not_of(' '); last != std::string::npos)
       text += line.substr(0, last + 1) + "\n";
@@ -50,8 +51,7 @@ std::string summary_text(const Record &results) {
   const std::vector<CollectedWarning> warnings = collect_warnings(results);
   std::string text;
   for (const Block &block : display_blocks(results, warnings))
-    text += (block.title.empty() ? "" : "\n" + block.title + "\n") +
-            grid_text(block.grid, block.left_columns);
+    text += (block.title.empty() ? "" : "\n" + block.title + "\n") + grid_text(block);
   if (!warnings.empty())
     text += "\nWarnings\n";
   for (std::size_t i = 0; i < warnings.size(); ++i)

@@ -17,7 +17,9 @@ struct Places {
       return;
     if (groups.empty() || groups.back().first != path)
       groups.push_back({path, {}});
-    groups.back().second.push_back(title);
+    std::vector<std::string> &titles = groups.back().second;
+    if (std::find(titles.begin(), titles.end(), title) == titles.end())
+      titles.push_back(title);
   }
 
   std::string message() const {

@@ -187,7 +187,17 @@ Figure yielded_figure(const Record &results, const FieldPlot &plot) {
 std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &results) {
   const std::vector<Record> &toes = rows_of(results, "toes");
   const std::vector<Record> &tips = rows_of(results, "tips");
-  const Record *tip = shown_tip(results);
+  // An assessment names the place that governs its joint.
+  const auto governing_in = [&](const std::vector<Record> &rows) -> const Record * {
+    for (const Record &row : rows)
+      if (row.text("name") == results.text("governing_place"))
+        return &row;
+    return nullptr;
+  };
+  const Record *const governing_toe = governing_in(toes);
+  const Record *tip = governing_toe != nullptr ? nullptr : governing_in(tips);
+  if (tip == nullptr && governing_toe == nullptr)
+    tip = shown_tip(results);
   if (tip == nullptr && toes.empty() && !tips.empty())
     tip = &tips.front();
   if (tip != nullptr)
@@ -197,7 +207,7 @@ std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &re
                  0.6 * tip->number("clearance").value_or(1), "tip '" + tip->text("name") + "'"}};
   if (toes.empty())
     return {};
-  const Record &toe = toes[worst_row(toes)];
+  const Record &toe = governing_toe != nullptr ? *governing_toe : toes[worst_row(toes)];
   double length = 0;
   for (const Record &row : rows_of(results, "outline"))
     if (row.text("kind") == "toe" && row.text("place") == toe.text("name"))

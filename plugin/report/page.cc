@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace weldtip {
 namespace {
@@ -26,6 +27,9 @@ li, p, td { overflow-wrap: break-word; }
 .answer { border-left: .4em solid #0072b2; background: #f1f6fa; padding: .3em 1em .6em; }
 .answer.refused { border-color: #c9302c; background: #fbeeee; }
 .headline { font-size: 1.45em; font-weight: 600; margin: .3em 0; }
+.fields { display: flex; gap: 1.5em; margin: 0 0 1em; }
+.fields p { flex: 1; margin: 0; border-bottom: 1px solid #777; overflow-wrap: anywhere; }
+.fields span { color: #555; font-size: .88em; }
 .warnings li { margin: .3em 0; }
 .warnings li::marker, .mark { color: #b34700; font-weight: 600; white-space: nowrap; }
 .refusal { color: #a31515; font-weight: 600; }
@@ -82,7 +86,7 @@ std::string table_html(const Block &block) {
       html += i > 0 ? "</thead><tbody>" : "<tbody>";
     html += "<tr>";
     for (std::size_t j = 0; j < block.grid[i].size(); ++j)
-      html += cell_html(is_heading ? "th" : "td", block.grid[i][j], j < block.left_columns,
+      html += cell_html(is_heading ? "th" : "td", block.grid[i][j], block.is_left(j),
                         block.has_keys_on_left ? j == 0 : i == 0 || j < block.left_columns);
     html += "</tr>\n";
   }
@@ -161,6 +165,16 @@ std::string symbols_html(const std::vector<Symbol> &symbols) {
   return "<h2>Glossary</h2>\n" + table_html(block);
 }
 
+/// The fields that are filled in, or in a report that is to be signed all of them.
+std::string fields_html(const std::vector<std::pair<std::string, std::string>> &fields,
+                        bool is_for_signing) {
+  std::string html;
+  for (const auto &[name, value] : fields)
+    if (is_for_signing || !value.empty())
+      html += "<p><span>" + name + ":</span> " + escape_markup(value) + "</p>\n";
+  return html.empty() ? "" : "<div class=\"fields\">\n" + html + "</div>\n";
+}
+
 std::string figures_html(const std::vector<DrawnFigure> &figures) {
   if (figures.empty())
     return "";
@@ -180,28 +194,38 @@ std::string figures_html(const std::vector<DrawnFigure> &figures) {
 
 } // namespace
 
-std::string report_page(const std::string &title, const ParameterStore &input,
-                        const Record &results, const Presentation &shown,
-                        const std::vector<DrawnFigure> &figures) {
+std::string report_page(const std::string &title,
+                        const std::vector<std::pair<std::string, std::string>> &fields,
+                        const ParameterStore &input, const Record &results,
+                        const Presentation &shown, const std::vector<DrawnFigure> &figures) {
   const std::vector<CollectedWarning> warnings = collect_warnings(results);
   const Answer &answer = shown.answer.value();
   Glossary glossary(shown.symbols);
   glossary.read(answer.headline + " " + answer.detail);
   for (const DrawnFigure &figure : figures)
     glossary.read(figure.title + " " + figure.caption);
+  // A table of the results that stands in the answer or in the calculation is not shown again.
+  std::set<std::string> titles_above;
   const auto tables_html = [&](const Record &record) {
-    return blocks_html(glossary.with_headings(display_blocks(record, warnings)));
+    std::vector<Block> blocks;
+    for (Block &block : display_blocks(record, warnings))
+      if (block.title.empty() || titles_above.count(block.title) == 0)
+        blocks.push_back(std::move(block));
+    for (const Block &block : blocks)
+      titles_above.insert(block.title);
+    return blocks_html(glossary.with_headings(blocks));
   };
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
       "style-src 'unsafe-inline'\">\n<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n"
-      "<h1>{0}</h1>\n<p class=\"source\">Weldtip {2}, {3}, {8}</p>\n"
+      "<h1>{0}</h1>\n<p class=\"source\">Weldtip {2}, {3}, {8}</p>\n{9}"
       "<section class=\"answer{4}\">\n<p class=\"headline\">{5}</p>\n<p>{6}</p>\n{7}</section>\n",
       escape_markup(title), style, version, escape_markup(results.text("analysis")),
       has_refusal(results) ? " refused" : "", escape_markup(answer.headline),
-      escape_markup(answer.detail), tables_html(answer.tables), report_date());
+      escape_markup(answer.detail), tables_html(answer.tables), report_date(),
+      fields_html(fields, shown.is_for_signing));
   html += warnings_html(warnings);
   std::vector<std::string> notes;
   for (const CollectedWarning &note : collect_notes(results))
@@ -209,6 +233,8 @@ std::string report_page(const std::string &title, const ParameterStore &input,
   html += list_html("Notes", "notes", notes);
   html += "<h2>Inputs</h2>\n" + inputs_html(input, true);
   html += figures_html(figures);
+  if (const std::string calculation = tables_html(shown.calculation); !calculation.empty())
+    html += "<h2>Calculation</h2>\n" + calculation;
   html += "<h2>Results</h2>\n" + tables_html(results);
   html += symbols_html(glossary.entries());
   html += list_html("Sources of the method", "sources", shown.sources);

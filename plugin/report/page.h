@@ -17,8 +17,9 @@ struct DrawnFigure {
 
 /// The text of `report.html`, which needs no other file and has no script. `shown` must have an
 /// answer.
-std::string report_page(const std::string &title, const ParameterStore &input,
-                        const Record &results, const Presentation &shown,
-                        const std::vector<DrawnFigure> &figures);
+std::string report_page(const std::string &title,
+                        const std::vector<std::pair<std::string, std::string>> &fields,
+                        const ParameterStore &input, const Record &results,
+                        const Presentation &shown, const std::vector<DrawnFigure> &figures);
 
 } // namespace weldtip

@@ -85,10 +85,18 @@ void ReportSettings::declare_parameters(const Declarations &file) {
   report.flag("Write", true, "`--no-report` turns it off too.");
   report.flag("Figures", true, "They are drawn by gnuplot, once all results are there.");
   report.text("Title", "", "If blank, the parameter file's name.");
+  report.text("Project", "", "The project that the calculation belongs to.");
+  report.text("Author", "", "The person who made the calculation.");
+  report.text("Checker", "", "The person who checks it.");
 }
 
 ReportSettings ReportSettings::read(const Parameters &file) {
-  return {file.flag("Report/Write"), file.flag("Report/Figures"), file.text("Report/Title")};
+  return {file.flag("Report/Write"),
+          file.flag("Report/Figures"),
+          file.text("Report/Title"),
+          {{"Project", file.text("Report/Project")},
+           {"Author", file.text("Report/Author")},
+           {"Checker", file.text("Report/Checker")}}};
 }
 
 Files report_files(const ReportSettings &settings, const std::filesystem::path &file,
@@ -100,8 +108,8 @@ Files report_files(const ReportSettings &settings, const std::filesystem::path &
   for (const DrawnFigure &figure : drawn)
     files[figure.name + ".svg"] = standing_alone(figure, results);
   files["report.html"] =
-      report_page(settings.title.empty() ? file.filename().string() : settings.title, input,
-                  results, shown, drawn);
+      report_page(settings.title.empty() ? file.filename().string() : settings.title,
+                  settings.fields, input, results, shown, drawn);
   return files;
 }
 

@@ -15,6 +15,8 @@ struct ReportSettings {
   bool is_wanted = true;
   bool has_figures = true;
   std::string title;
+  /// The names and the values of the fields for the project, the author and the checker.
+  std::vector<std::pair<std::string, std::string>> fields;
 };
 
 /// `report.html`, and an SVG file for each figure. If one cannot
