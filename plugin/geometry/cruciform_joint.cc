@@ -22,6 +22,10 @@ public:
     section.number("Toe radius", 0, "mm", optional_length_range,
                    "Of the toes on the loaded plates. With 0 they are sharp, and have no Kt.");
     declare_misalignment(section);
+    section.flag("Use symmetry", false,
+                 "Whether only the right half of an aligned joint is modelled, or without bending "
+                 "its upper right quarter. An assessment does that by itself, and still lists all "
+                 "places.");
   }
 
   explicit CruciformJoint(const Parameters &section)
@@ -29,7 +33,8 @@ public:
         side_(section.number_or("Cross plate thickness", 2 * surface_) / 2),
         leg_(section.number("Leg length")),
         root_(section.number_or("Root length", 2 * surface_) / 2),
-        radius_(section.number("Toe radius")), axis_(read_misalignment(section, 2 * surface_) / 2) {
+        radius_(section.number("Toe radius")), axis_(read_misalignment(section, 2 * surface_) / 2),
+        is_half_(section.flag("Use symmetry") && axis_ == 0) {
     require_room(section, surface_ + leg_ - root_, 2 * end(),
                  {"Root length", "Plate thickness", "Leg length"}, "the welds");
     require_room(section, leg_ - toe_shift(), 2 * end(), {"Toe radius", "Leg length"},
@@ -42,7 +47,8 @@ public:
     const NominalLoad load = nominal_load(loading, {"Nominal stress", "Bending stress"});
     const double membrane = loading.number("Nominal stress");
     const double bending = loading.number("Bending stress");
-    Model model = draw().make_model();
+    const bool is_quarter = is_half_ && bending == 0;
+    Model model = (is_half_ ? draw_right_side(is_quarter) : draw()).make_model();
     model.load = load;
     // The force runs along y = 0, midway between the plates' axes.
     model.tractions.push_back(
@@ -51,10 +57,23 @@ public:
            const double all_bending = bending - right * 3 * membrane * axis / surface;
            return Vector{right * (membrane + all_bending * (p.y - right * axis) / surface), 0};
          }});
-    pin(model, {-end(), -surface_ - axis_}, {end(), axis_ - surface_});
+    if (is_quarter)
+      model.symmetries.push_back({"mid-plane"});
+    if (is_half_)
+      model.symmetries.push_back({"centre line"});
+    if (is_half_ && root_ > 0) {
+      model.symmetries.front().mirrored_tips = {{"upper right", "lower right"}};
+      model.symmetries.back().mirrored_tips = {{"upper right", "upper left"},
+                                               {"lower right", "lower left"}};
+    }
+    if (!is_half_)
+      pin(model, {-end(), -surface_ - axis_}, {end(), axis_ - surface_});
+    else if (!is_quarter)
+      model.pins.push_back({{end(), -surface_}, {0, 1}});
     for (const double right : {1, -1})
       for (const double up : {1, -1})
-        describe_weld(model, right, up, membrane, bending);
+        if ((right > 0 || !is_half_) && (up > 0 || !is_quarter))
+          describe_weld(model, right, up, membrane, bending);
     model.dimensions = dimensions();
     return model;
   }
@@ -88,6 +107,27 @@ private:
       shape.inner_crack({-side_, root_ - axis_}, "upper left", {-side_, -root_ - axis_},
                         "lower left");
     }
+    return shape;
+  }
+
+  /// The right half of an aligned joint, or the upper part of that half.
+  Shape draw_right_side(bool is_quarter) const {
+    Shape shape;
+    if (is_quarter)
+      shape.start({0, 0}).line_to({end(), 0}, "mid-plane");
+    else {
+      shape.start({0, -top()}).line_to({side_, -top()}).line_to({side_, -surface_ - leg_});
+      shape.line_to({side_ + leg_, -surface_}).round(radius_, "lower right");
+      shape.line_to({end(), -surface_});
+    }
+    shape.line_to({end(), surface_}, "ends");
+    shape.line_to({side_ + leg_, surface_}).round(radius_, "upper right");
+    shape.line_to({side_, surface_ + leg_}).line_to({side_, top()}).line_to({0, top()});
+    shape.close("centre line");
+    if (root_ > 0 && is_quarter)
+      shape.edge_crack({side_, 0}, {side_, root_}, "upper right");
+    else if (root_ > 0)
+      shape.inner_crack({side_, root_}, "upper right", {side_, -root_}, "lower right");
     return shape;
   }
 
@@ -139,8 +179,9 @@ private:
   double leg_;
   double root_;
   double radius_;
-  /// The height of the right plate's.
+  /// The height of the right plate's axis.
   double axis_;
+  bool is_half_;
 };
 
 WELDTIP_REGISTER_PLUGIN(
