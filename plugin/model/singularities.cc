@@ -122,7 +122,7 @@ std::vector<AdaptiveMesh::Singularity> read_corners(const Model &model, const Wh
     const double depth = std::min(
         size,
         body.thickness({point, surface.global_vector(unit_vector(outline.angle(edge[0]) / 2))}));
-    for (const double length : {std::min(0.3, depth), 1.5 * depth})
+    for (const double length : {std::min(0.3, depth), 0.5 * depth, 1.5 * depth})
       corners.push_back({point, length, true, corner_exponent(angle, {}, {})});
   }
   return corners;
