@@ -2,6 +2,7 @@
 
 #include "common/text.h"
 #include "input/parameter_store.h"
+#include "load/load_aliases.h"
 
 namespace weldtip {
 namespace {
@@ -30,7 +31,7 @@ void check_loads(const Parameters &file, const std::string &joint) {
   std::vector<std::string> taken;
   const Parameter *ignored = nullptr;
   for (const Parameter &load : file.store()->parameters())
-    if (load.section == parameter_path(joint, "Loading")) {
+    if (load.section == parameter_path(joint, "Loading") && !describes_cycles(load.name)) {
       if (load.is_read)
         taken.push_back(load.name);
       else if (is_ignored(load))
@@ -100,6 +101,25 @@ const char *cure_in_remaining_life(const Parameter &parameter, const Parameters 
   return nullptr;
 }
 
+/// The cure for a stress ratio or a table of the load that the run has not read. It is blank for
+/// any other parameter.
+std::string cure_for_cycles(const Parameter &parameter, const Parameters &file) {
+  const bool is_table = parameter.name == "History" || parameter.name == "Spectrum";
+  if ((parameter.alias_of.empty() && parameter.section != "Loading") ||
+      (!is_table && parameter.path() == "Loading/Stress ratio") ||
+      (!is_table && parameter.name != "Stress ratio"))
+    return "";
+  const Parameter &current = file.store()->at("Loading/" + parameter.name);
+  if (is_table && current.joined.empty())
+    return "Set Analysis = service life, assessment or remaining life, and give the load once, "
+           "under Loading.";
+  std::string cure = "Give the load once, as " + current.path() + ", which serves every analysis.";
+  if (!current.joined.empty())
+    cure += " Set it under " + split_last(current.joined.front()).first +
+            " for this one alone, as " + current.joined.front() + ".";
+  return cure;
+}
+
 /// Null unless ignoring the parameter would leave a life that is not the one that the user asked
 /// for.
 const char *cure_for_life(const Parameter &parameter, const Parameters &file) {
@@ -109,17 +129,11 @@ const char *cure_for_life(const Parameter &parameter, const Parameters &file) {
   if (parameter.name == "Survival probability")
     return "Remove it, or set it in the curve that the lives come from. The weld toe models have "
            "no scatter: give them the constants of a design law.";
-  if ((parameter.section == "Service life" || parameter.section == "Assessment") &&
-      (parameter.name == "History" || parameter.name == "Spectrum"))
-    return "Set Analysis = service life or assessment, and give the load once.";
-  if (parameter.path() == "Fatigue/Stress ratio")
-    return "Set Fatigue/Weld toe/Stress ratio or Assessment/Stress ratio in its place, as the "
-           "analysis is.";
   if (parameter.section == "Assessment" && !file.was_read("Assessment/Code"))
     return "It belongs to Analysis = assessment.";
   if (parameter.section == "Fatigue/Weld toe" && begins_with(parameter.name, "Stress ra"))
     return "It belongs to Analysis = weld toe life. A comparison takes Fatigue/Levels and "
-           "Fatigue/Stress ratio, and a service life its own load.";
+           "Loading/Stress ratio, and a service life its own load.";
   if (is_for_target_alone(parameter, file) && file.was_read("Geometry/Model") &&
       is_meant_for(parameter, file.store()->at("Service life/Curve")))
     return "This run solves the top-level joint. For the target, set Analysis = joint comparison, "
@@ -159,6 +173,9 @@ void refuse_ignored_settings(const Parameters &file) {
     if (parameter.section == "Remaining life" &&
         (gives_lives || file.was_read("Assessment/Code") || file.was_read("Service life/Curve")))
       cure = cure_for_growth(parameter, file);
+    const std::string of_cycles = cure_for_cycles(parameter, file);
+    if (!of_cycles.empty() && (gives_lives || cure != nullptr))
+      cure = of_cycles.c_str();
     if (cure != nullptr)
       file.fail({parameter.path(), "Analysis"}, "This run would give its lives without it.", cure);
   }

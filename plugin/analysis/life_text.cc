@@ -24,6 +24,35 @@ std::string load_text(const Quantity &load) {
               " " + load.unit);
 }
 
+std::string loads_text(const std::vector<NominalLoad> &loads) {
+  std::string text;
+  for (const NominalLoad &load : loads) {
+    if (!text.empty())
+      text += &load == &loads.back() ? " and " : ", ";
+    text += (load.value < 0 ? "-" : "") + load_text(Quantity::given(load.value, load.unit)) +
+            (loads.size() > 1 ? " " + load.name : "");
+  }
+  return text;
+}
+
+std::vector<NominalLoad> load_ranges(const Model &model, double factor) {
+  std::vector<NominalLoad> ranges =
+      model.load_parts.size() > 1 ? model.load_parts : std::vector{model.load};
+  const double sense = std::copysign(factor, ranges.front().value);
+  for (NominalLoad &range : ranges)
+    range.value *= sense;
+  return ranges;
+}
+
+void name_loads(const Model &model, double factor, Record &result) {
+  if (model.load_parts.size() > 1)
+    result.set_text("loads", loads_text(load_ranges(model, factor)));
+}
+
+std::string loads_text(const Record &result, const std::string &key) {
+  return result.text("loads").empty() ? load_text(quantity_of(result, key)) : result.text("loads");
+}
+
 std::string survival_text(double percent) { return fmt::format("{:g} % survival", percent); }
 
 std::string numerical_error_text(const Quantity &life) {

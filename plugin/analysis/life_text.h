@@ -1,5 +1,6 @@
 #pragma once
 
+#include <weldtip/model.h>
 #include <weldtip/presentation.h>
 
 // The wording that the answers of several analyses share.
@@ -10,6 +11,19 @@ std::string life_text(double cycles);
 
 /// The size of a load with its unit, to three digits: "49.6 MPa".
 std::string load_text(const Quantity &load);
+
+/// Several loads that act together: "10 MPa membrane and 100 MPa bending". A single one has no
+/// name.
+std::string loads_text(const std::vector<NominalLoad> &loads);
+
+/// The range of each of a model's loads, if the model's load is multiplied by `factor`. The first
+/// range is positive, and that of a load which acts against the first is negative.
+std::vector<NominalLoad> load_ranges(const Model &model, double factor);
+
+/// Sets the text "loads" of a result, if the model has several loads. `factor` is as above.
+void name_loads(const Model &model, double factor, Record &result);
+/// That text, or for a single load the size that the result has under `key`.
+std::string loads_text(const Record &result, const std::string &key);
 
 /// "97.7 % survival", from a probability in per cent.
 std::string survival_text(double percent);

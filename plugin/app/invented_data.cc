@@ -44,7 +44,7 @@ bool warn_of_invented_data(ParameterStore &store) {
     const std::filesystem::path file = parameter.value;
     // A parameter file or a mesh describes a design, and claims no measurement.
     if (parameter.pattern.type != Pattern::Type::path || !parameter.is_read ||
-        parameter.name == "Parameter file" ||
+        !parameter.alias_of.empty() || parameter.name == "Parameter file" ||
         parameter.path().find("Mesh file/") != std::string::npos)
       continue;
     if (const std::string sign = sign_of_invention(file); !sign.empty()) {

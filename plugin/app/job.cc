@@ -7,6 +7,8 @@
 #include "fatigue/toe/toe_settings.h"
 #include "input/parameter_writer.h"
 #include "input/plugin_libraries.h"
+#include "load/load_aliases.h"
+#include "load/load_history.h"
 #include "report/presentation.h"
 
 #include <weldtip/fatigue.h>
@@ -26,6 +28,7 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
             "A list of libraries with your own plugins. Their paths resolve from this file. "
             "Loading one runs its code.");
   JointSolver::declare_parameters(file);
+  LoadHistory::declare_parameters(file.subsection("Loading"));
   Registry<Analysis>::declare(file);
 
   const Declarations fatigue = file.subsection(
@@ -36,6 +39,7 @@ std::shared_ptr<ParameterStore> declare_all_parameters() {
   InitiationSettings::declare_parameters(fatigue);
   Registry<FatigueModel>::declare(fatigue);
   ReportSettings::declare_parameters(file);
+  declare_load_aliases(file, *store);
   return store;
 }
 

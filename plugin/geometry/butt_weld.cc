@@ -1,5 +1,6 @@
 #include "geometry/dimensions.h"
 #include "geometry/welded_plate.h"
+#include "meshing/outline/sites.h"
 
 namespace weldtip {
 namespace {
@@ -96,22 +97,30 @@ private:
 
   void describe(Model &model, const PlateStress &stress, double gap) const final {
     model.dimensions.push_back({"cap", {-half_width_, 0}, {half_width_, 0}, {0, height() + gap}});
-    if (offset_ == 0)
-      return;
-    model.dimensions.push_back({"e", {-end_, 0}, {-end_, offset_}, {-gap, 0}});
+    if (offset_ != 0)
+      model.dimensions.push_back({"e", {-end_, 0}, {-end_, offset_}, {-gap, 0}});
     if (has_both_sides_)
       return;
-    // The underside ramps from one plate to the other, and has a corner at the higher one.
-    const double side = offset_ > 0 ? 1 : -1;
-    model.details.push_back({place_name(true, -side),
-                             WeldDetail::Type::one_sided_butt_toe,
-                             {side * half_seat(), std::max(offset_, 0.0) - thickness_},
-                             stress.membrane,
-                             -stress.bending,
-                             thickness_,
-                             2 * half_seat(),
-                             0,
-                             1 + 3 * std::abs(offset_) / thickness_});
+    WeldDetail root{"root",
+                    WeldDetail::Type::butt_root,
+                    {0, offset_ / 2 - thickness_},
+                    stress.membrane,
+                    -stress.bending,
+                    thickness_,
+                    2 * half_seat(),
+                    0,
+                    1 + 3 * std::abs(offset_) / thickness_};
+    // The underside ramps from one plate to the other. A steep ramp has a toe at the higher plate.
+    if (std::atan2(std::abs(offset_), 2 * half_seat()) >= flattest_toe) {
+      const double side = offset_ > 0 ? 1 : -1;
+      WeldDetail &toe = model.details.emplace_back(root);
+      toe.name = place_name(true, -side);
+      toe.type = WeldDetail::Type::one_sided_butt_toe;
+      toe.position = {side * half_seat(), std::max(offset_, 0.0) - thickness_};
+    }
+    // Under three-point bending, the moment is larger in the middle than at the toes.
+    root.bending_stress -= 3 * stress.force * half_width_ / (thickness_ * thickness_);
+    model.details.push_back(root);
   }
 
   double half_width_;
@@ -119,7 +128,8 @@ private:
 
 WELDTIP_REGISTER_PLUGIN(
     ButtWeld, "butt weld",
-    "A plate with a circular weld cap. Its toes are `right` and `left`. It takes "
+    "A plate with a circular weld cap. Its toes are `right` and `left`, and a weld from one side "
+    "has the `root`. It takes "
     "`Nominal stress`, `Bending stress`, and `Transverse force` under the weld for three-point "
     "bending.");
 

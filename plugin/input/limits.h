@@ -28,6 +28,8 @@ inline constexpr std::size_t most_table_cells = 10000000;
 inline constexpr std::size_t most_sweep_cases = 1000000;
 inline constexpr std::size_t most_tests = 10000;
 inline constexpr std::size_t most_history_points = 1000000000;
+/// A history with several channels is held in memory, and counted again at each place.
+inline constexpr std::size_t most_multichannel_points = 10000000;
 inline constexpr std::size_t largest_history_file = std::size_t{32} << 30;
 inline constexpr unsigned most_jobs = 1024;
 

@@ -63,9 +63,43 @@ void ParameterStore::apply(const std::vector<Statement> &statements,
 
 void ParameterStore::change(const std::vector<Statement> &statements) {
   for (const Statement &statement : statements) {
-    const Parameter parameter = resolve(statement);
+    Parameter parameter = resolve(statement);
+    parameter.order = ++statements_applied_;
     at(parameter.path()) = parameter;
   }
+}
+
+void ParameterStore::join_aliases(const std::string &section) {
+  for (Parameter &alias : parameters_) {
+    if (alias.section != section || alias.alias_of.empty())
+      continue;
+    Parameter &current = at(alias.alias_of);
+    // If neither is set, the alias's default holds, which may differ from its parameter's.
+    const bool is_alias_later = alias.order >= current.order;
+    const Parameter later = is_alias_later ? alias : current;
+    Parameter &earlier = is_alias_later ? current : alias;
+    if (earlier.origin && later.origin && !later.origin->is_command_line() &&
+        earlier.origin->file == later.origin->file && earlier.value != later.value &&
+        (!parse_number(later.value) || parse_number(earlier.value) != parse_number(later.value)))
+      throw ParameterError(describe(earlier) + "\n" + describe(later) +
+                           "\nThese are two names of one parameter. Keep the one under " +
+                           current.section + ".");
+    try {
+      earlier.value = earlier.pattern.check(later.value);
+    } catch (const InputError &error) {
+      throw ParameterError(describe(later) + "\nIn this analysis: " + error.what());
+    }
+    earlier.origin = later.origin;
+    earlier.order = later.order;
+    alias.is_absorbed = true;
+    alias.joined = {current.path()};
+    current.joined.push_back(alias.path());
+  }
+}
+
+void ParameterStore::mark_unused(const std::string &path) {
+  if (Parameter &parameter = at(path); !parameter.is_default())
+    parameter.is_read = false;
 }
 
 void ParameterStore::inherit(const std::string &section, const std::string &file_parameter) {
@@ -88,8 +122,13 @@ void ParameterStore::inherit(const std::string &section, const std::string &file
 
   for (Parameter &shared : parameters_) {
     Parameter *const own = find(parameter_path(section, shared.path()));
-    if (own == nullptr)
+    if (own == nullptr) {
+      if (shared.section == "Loading" && from_file.count(shared.path()) > 0)
+        warn(fmt::format("'{}' is set in the file of a joint, which gives only the size of the "
+                         "load. This run does not use it.",
+                         shared.path()));
       continue;
+    }
     const auto in_file = from_file.find(shared.path());
     const Parameter *source = nullptr;
     // The command line overrides every file, however specific the line in the file is.

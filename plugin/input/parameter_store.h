@@ -31,6 +31,13 @@ public:
     /// What the run took in place of a blank value.
     std::optional<double> resolved = {};
 
+    /// For a name from an earlier release: the path of the parameter that has taken its place.
+    std::string alias_of = {};
+    /// The paths of the parameters that share this one's value since join_aliases().
+    std::vector<std::string> joined = {};
+    /// Of two parameters that were set, the later one has the larger number.
+    std::size_t order = 0;
+
     std::string path() const { return parameter_path(section, name); }
     /// Whether it has its default value, however that is written.
     bool is_default() const;
@@ -53,6 +60,12 @@ public:
 
   /// See Parameters::inherit().
   void inherit(const std::string &section, const std::string &file_parameter);
+
+  /// Gives each alias in a subsection and its parameter one value: that which the user set last.
+  /// Reading either then counts as reading both. Two values in one file are refused.
+  void join_aliases(const std::string &section);
+  /// Says that a parameter which was read has reached no result, unless it is at its default.
+  void mark_unused(const std::string &path);
 
   /// Null for a parameter that was never declared.
   Parameter *find(const std::string &path);
@@ -80,6 +93,7 @@ private:
   std::vector<Section> sections_;
   std::vector<std::string> warnings_;
   std::filesystem::path main_file_;
+  std::size_t statements_applied_ = 0;
 };
 
 } // namespace weldtip

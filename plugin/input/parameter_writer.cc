@@ -49,15 +49,21 @@ std::string write_section(const ParameterStore &store, const std::string &path,
 
 std::string reference_table(const ParameterStore &store, const std::string &path) {
   std::string rows;
+  std::vector<std::string> aliases;
   for (const Parameter &parameter : store.parameters())
-    if (parameter.section == path)
+    if (parameter.section == path && parameter.description.empty() && !parameter.alias_of.empty())
+      aliases.push_back("`" + parameter.name + "`");
+    else if (parameter.section == path)
       rows +=
           fmt::format("| `{}` | {} | {} | {} | {} |\n", parameter.name,
                       parameter.default_value.empty() ? "" : "`" + parameter.default_value + "`",
                       parameter.unit, parameter.pattern.describe(), parameter.description);
   if (rows.empty())
     return rows;
-  return "\n| Parameter | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n" + rows;
+  return "\n| Parameter | Default | Unit | Values | Meaning |\n|---|---|---|---|---|\n" + rows +
+         (aliases.empty() ? ""
+                          : "\nThese are aliases of the parameters under [Loading](#loading): " +
+                                join(aliases, ", ") + ".\n");
 }
 
 /// Whether a subsection repeats one of the top level, as a joint's within a comparison does, or is

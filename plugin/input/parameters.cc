@@ -153,6 +153,8 @@ std::string Parameters::text(const std::string &name) const {
   if (const auto found = replaced_.find(fold(parameter.path())); found != replaced_.end())
     return found->second;
   parameter.is_read = true;
+  for (const std::string &path : parameter.joined)
+    store_->at(path).is_read = true;
   return parameter.value;
 }
 

@@ -69,7 +69,7 @@ VariedParameter VariedParameter::find(const ParameterStore &store, const std::st
     if (!is_numeric(parameter) || !abbreviates(parts, own))
       continue;
     found.push_back(&parameter);
-    if (parameter.is_read)
+    if (parameter.is_read && (parameter.alias_of.empty() || parameter.joined.empty()))
       read.push_back(&parameter);
     if (parts.size() + split(scope, '/').size() == own.size())
       chosen = &parameter;
@@ -98,8 +98,13 @@ VariedParameter VariedParameter::find(const ParameterStore &store, const std::st
 
   VariedParameter varied{
       unit_of(*chosen, store), chosen->pattern.type == Pattern::Type::integer, {}};
+  // A parameter and its alias must keep one value.
+  const auto is_other_name = [&](const std::string &path) {
+    return path == chosen->alias_of ||
+           std::count(chosen->joined.begin(), chosen->joined.end(), path) > 0;
+  };
   for (const Parameter *parameter : all)
-    if (repeats(parameter->path(), chosen->path()))
+    if (repeats(parameter->path(), chosen->path()) || is_other_name(parameter->path()))
       varied.paths.push_back(parameter->path());
   return varied;
 }

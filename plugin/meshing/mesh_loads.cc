@@ -21,7 +21,7 @@ void MeshConditions::add_loads() {
                                              : std::pair(boundary(parameter, item.name), false);
       const std::vector<double> values = numbers(parameter, item, 2, "X, Y");
       const Vector given{values[0], values[1]};
-      sizes_.push_back({norm(given), is_force ? "N/mm" : "MPa"});
+      sizes_.push_back({norm(given), is_force ? "N/mm" : "MPa", "on '" + item.name + "'"});
       if (is_point) {
         add_point_forces(name, given);
         continue;
@@ -48,6 +48,13 @@ void MeshConditions::add_loads() {
                       ? "Set at least one of these, or Run deck = true for the file's own loads."
                       : "Set at least one of these.");
   model_.load = *first;
+  model_.load_parts.clear();
+  for (auto size = first; size != sizes_.end(); ++size)
+    if (std::abs(size->value) >= 1e-9)
+      model_.load_parts.push_back({size->value, size->unit,
+                                   !size->name.empty()  ? size->name
+                                   : size->unit == "mm" ? "displacement"
+                                                        : "of the deck"});
 }
 
 void MeshConditions::add_point_forces(const std::string &name, Vector force) {
@@ -73,7 +80,7 @@ void MeshConditions::add_pressures(const CrackFaces &faces) {
   for (const Item &item : items("Pressures")) {
     const std::string name = boundary("Pressures", item.name);
     const double value = numbers("Pressures", item, 1, "VALUE")[0];
-    sizes_.push_back({value, "MPa"});
+    sizes_.push_back({value, "MPa", "pressure on '" + item.name + "'"});
     std::set<Mesh::Edge> edges;
     for (const Mesh::Edge &edge : model_.mesh.boundaries.at(name)) {
       const auto [earlier, is_new] = pressed.emplace(edge, std::pair(name, value));

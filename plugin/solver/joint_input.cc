@@ -1,5 +1,6 @@
 #include "solver/joint_input.h"
 
+#include "load/load_names.h"
 #include "meshing/outline/body_outline.h"
 #include "model/model_check.h"
 #include "model/notches.h"
@@ -82,6 +83,12 @@ Model build_model(const Parameters &joint) {
   if (is_deck)
     settle_laws_of_deck(section, material, model);
   check_laws(joint, material, model);
+  const Parameters loading = joint.subsection("Loading");
+  const bool has_named_parts = !model.load_parts.empty();
+  for (const LoadName &load : load_names)
+    if (!has_named_parts && loading.was_read(load.parameter) &&
+        std::abs(loading.number(load.parameter)) >= 1e-9)
+      model.load_parts.push_back({loading.number(load.parameter), load.unit, load.words});
   return model;
 }
 
@@ -164,9 +171,9 @@ void JointInput::declare_parameters(const Declarations &joint) {
                   "The geometry plugin.");
   Registry<Geometry>::declare(geometry);
 
-  const Declarations loading =
-      joint.subsection("Loading", "The peak of a cycle from zero (R = 0), which is also its range. "
-                                  "Each geometry says which of these it takes.");
+  const Declarations loading = joint.subsection(
+      "Loading", "The range of the load, and how it changes in time. Each geometry says "
+                 "which of the four loads it takes.");
   const Range load = Range::closed(-1e9, 1e9);
   loading.number("Nominal stress", 0, "MPa", load,
                  "The gross stress along the web or the loaded plate. Tension is positive.");

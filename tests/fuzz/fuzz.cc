@@ -9,9 +9,9 @@
 #include "common/text.h"
 #include "fatigue/curve/fit_settings.h"
 #include "fatigue/curve/test_table.h"
-#include "fatigue/service/service_load.h"
 #include "input/parameter_writer.h"
 #include "input/workbook_cells.h"
+#include "load/load_history.h"
 #include "meshing/abaqus/deck.h"
 #include "meshing/abaqus/deck_model.h"
 #include "meshing/mesh_readers.h"
@@ -120,13 +120,16 @@ void read_specimens(const std::map<std::string, std::string> &settings, bool is_
 }
 
 void read_loads(const std::map<std::string, std::string> &settings) {
-  static const auto history =
-      store_with({"Service life/History=input.csv", "Service life/Residue=repeated"});
-  static const auto spectrum = store_with({"Service life/Spectrum=input.csv"});
+  static const auto history = store_with({"Loading/History=input.csv", "Loading/Residue=repeated"});
+  static const auto spectrum = store_with({"Loading/Spectrum=input.csv"});
   for (const auto &base : {history, spectrum})
     allowing_refusal([&] {
-      const Parameters section(copy_with(*base, {"Service life"}, settings), "Service life");
-      ServiceLoad(section, "MPa").spectrum.classes();
+      const Parameters section(copy_with(*base, {"Loading"}, settings), "Loading");
+      const std::vector<LoadName> channels = loads_in_history(section);
+      (channels.size() > 1 ? LoadHistory(section, channels)
+                           : LoadHistory(section, NominalLoad{1, "MPa"}))
+          .cycles()
+          .classes();
     });
 }
 

@@ -14,6 +14,7 @@ LAYERS = [
     ["include"],
     ["common"],
     ["input", "output"],
+    ["load"],
     ["fatigue", "report", "model"],
     ["meshing", "field"],
     ["geometry", "postprocess", "refinement", "material", "fem"],

@@ -2,7 +2,7 @@
 
 #include "app/job.h"
 #include "fatigue/curve/test_table.h"
-#include "fatigue/service/service_load.h"
+#include "load/load_history.h"
 #include "support/run.h"
 
 #include <weldtip/errors.h>
@@ -28,8 +28,8 @@ protected:
     return {store, section};
   }
 
-  ServiceLoad load(const std::string &kind, const Case &own) {
-    return {section_of("Service life", kind, own), "MPa"};
+  LoadHistory load(const std::string &kind, const Case &own) {
+    return {section_of("Loading", kind, own), NominalLoad{1, "MPa"}};
   }
 
   /// The range and the cycles of each, and those of a run-out negative.
@@ -61,9 +61,9 @@ protected:
   /// Each is the history 0, 70, 10 in MPa.
   void expect_histories(const std::vector<Case> &cases) {
     expect_read(cases, [&](const Case &own) {
-      const ServiceLoad history = load("History", own);
-      EXPECT_EQ(history.points, 3);
-      EXPECT_NEAR(history.spectrum.largest_range(), 70, 0.01);
+      const LoadHistory history = load("History", own);
+      EXPECT_EQ(history.points(), 3);
+      EXPECT_NEAR(history.cycles().largest_range(), 70, 0.01);
     });
   }
 

@@ -1,3 +1,4 @@
+#include "app/job.h"
 #include "fatigue/growth/growth_conditions.h"
 #include "input/parameter_store.h"
 #include "support/run.h"
@@ -15,9 +16,8 @@ namespace {
 using GrowthSettings = std::map<std::string, std::string>;
 
 Parameters growth_section(const GrowthSettings &settings) {
-  const auto store = std::make_shared<ParameterStore>();
-  GrowthConditions::declare_parameters(Declarations(store, "").subsection("Remaining life"));
-  return Parameters(store, "Remaining life").varied(settings);
+  static const std::shared_ptr<ParameterStore> defaults = declare_all_parameters();
+  return Parameters(defaults, "Remaining life").varied(settings);
 }
 
 GrowthConditions conditions_of(const GrowthSettings &settings, double load = 100) {
@@ -115,7 +115,9 @@ TEST(GrowthConditions, SteelAboveTheStandardsStrengthIsWarnedOf) {
                                                 {"BS 7910 two-stage", 960.0, 1U}}) {
     const Parameters section = growth_section({{"Growth law", law}});
     const GrowthConditions conditions(section, {100, "MPa"}, Material{206000, 0.3, strength});
-    EXPECT_EQ(section.store()->plugin_warnings().size(), warnings) << law << strength;
+    Record results;
+    conditions.describe(results);
+    EXPECT_EQ(results.warnings().size(), warnings) << law << strength;
   }
 }
 

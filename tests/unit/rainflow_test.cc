@@ -1,4 +1,4 @@
-#include "fatigue/service/rainflow.h"
+#include "load/rainflow.h"
 
 #include <gmock/gmock.h>
 
@@ -14,8 +14,8 @@ using Counts = std::map<std::pair<double, double>, double>;
 Counts count_cycles(const std::vector<double> &history,
                     Rainflow::Residue residue = Rainflow::Residue::half_cycles) {
   Counts counts;
-  Rainflow rainflow([&](double lower, double upper, double count) {
-    counts[{upper - lower, (lower + upper) / 2}] += count;
+  Rainflow rainflow([&](const LoadCycle &cycle) {
+    counts[{cycle.range(), (cycle.lower + cycle.upper) / 2}] += cycle.count;
   });
   for (const double load : history)
     rainflow.add(load);

@@ -136,7 +136,7 @@ TEST_F(Tables, ASpectrumMayGiveItsCyclesInAnyWay) {
                {"range [GPa],mean [MPa],cycles\n0.07,45,1000\n", "from MPa", {"Scale=1000"}},
                {",event,min,max,count\n0,lift,10,80,1000\n,Total,,,1000\n", "summaries"}},
               [&](const Case &own) {
-                const Spectrum spectrum = load("Spectrum", own).spectrum;
+                const Cycles spectrum = load("Spectrum", own).cycles();
                 EXPECT_NEAR(spectrum.largest_range(), 70, 0.01);
                 EXPECT_NEAR(spectrum.peak(), 80, 0.01);
               });

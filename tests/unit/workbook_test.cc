@@ -104,7 +104,7 @@ TEST_F(Tables, PerCentIsAppliedOnce) {
                    "<row><c s='3'><v>0.00035</v></c><c><v>10</v></c></row>"}}),
         converted, modulus}},
       [&](const Case &own) {
-        EXPECT_NEAR(load("Spectrum", own).spectrum.largest_range(), 70, 1e-9);
+        EXPECT_NEAR(load("Spectrum", own).cycles().largest_range(), 70, 1e-9);
       });
 }
 

@@ -1,5 +1,5 @@
 #include "common/text.h"
-#include "support/run.h"
+#include "support/assessments.h"
 
 #include <weldtip/design_method.h>
 
@@ -7,17 +7,6 @@
 // triangles. The lives follow from them and from the codes' curves by hand.
 namespace weldtip::tests {
 namespace {
-
-/// The check with the shortest design life among those of one kind of place and one method.
-Json worst_check(const Json &assessment, const std::string &kind, const std::string &method) {
-  Json worst;
-  for (const Json &check : assessment.at("checks"))
-    if (check["kind"] == kind && check["method"] == method &&
-        (worst.is_null() || check["utilisation"] > worst["utilisation"]))
-      worst = check;
-  EXPECT_FALSE(worst.is_null()) << kind << " by " << method;
-  return worst;
-}
 
 Json assess(const std::string &name, const Settings &settings = {}) {
   return solve(cookbook("assess_" + name), settings).at("assessment");
@@ -98,7 +87,8 @@ TEST(Assessment, MeshFileGetsItsToesFoundAndRounded) {
   const Json assessment = assess("mesh", {"Assessment/Detail class=80"});
   EXPECT_EQ(assessment["method"], "nominal stress");
   EXPECT_THAT(assessment["place"], testing::AnyOf("toe 1", "toe 4"));
-  EXPECT_EQ(assessment["places"].size(), 4U);
+  // These are four toes, and the plain surface opposite the two on the plate.
+  EXPECT_EQ(assessment["places"].size(), 6U);
   EXPECT_TRUE(is_close(worst_check(assessment, "toe", "notch stress")["Kt"], 2.257, 0.005));
   EXPECT_TRUE(is_close(worst_check(assessment, "toe", "hot-spot stress")["range"], 100.5, 0.005));
   EXPECT_TRUE(

@@ -88,7 +88,12 @@ TEST(NonlinearAssessment, StraighteningGetsNoFactor) {
   const Settings offset{"Geometry/Butt weld/Misalignment=0.3",
                         "Assessment/Methods=hot-spot stress"};
   EXPECT_GT(misalignment_of(assessment_of("butt_weld", offset)), 1.05);
-  EXPECT_EQ(misalignment_of(assessment_of("butt_weld", {offset[0], offset[1], with_rotation})), 1);
+  EXPECT_EQ(misalignment_of(assessment_of(
+                "butt_weld", {"Geometry/Butt weld/Misalignment=2", offset[1], with_rotation})),
+            1);
+  // A small offset must not give a longer life than the straight joint has with IIW's default.
+  EXPECT_EQ(misalignment_of(assessment_of("butt_weld", {offset[0], offset[1], with_rotation})),
+            1.25);
 }
 
 TEST(NonlinearAssessment, MethodsOfStressStayElastic) {

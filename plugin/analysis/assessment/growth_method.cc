@@ -4,9 +4,9 @@
 #include "analysis/remaining_life/present_paths.h"
 #include "common/records.h"
 #include "common/sources.h"
-#include "fatigue/design/details.h"
 #include "meshing/weld_places.h"
 
+#include <weldtip/design_rules.h>
 #include <weldtip/errors.h>
 
 #include <fmt/core.h>
@@ -43,6 +43,23 @@ void pass_on(const Record &life, Record &check) {
                                  : Record::Warning::Kind::note);
 }
 
+/// A growth law holds no misalignment of its own, so all of the user's km counts. It adds km - 1
+/// times the membrane load's part of K, which is taken as that load's part of the nominal stress.
+DesignFactor misalignment_on_k(const AssessedPlace &place, const LoadedJoint &joint) {
+  const DesignCase &whole = place.design_case;
+  if (!whole.misalignment_factor || !(joint.is_all_membrane || joint.membrane_part))
+    return {"misalignment", 1, "none beyond the model's"};
+  if (joint.is_all_membrane || !whole.nominal_stress)
+    return {"misalignment", *whole.misalignment_factor, "Misalignment factor"};
+  // Where the bending cancels the membrane stress, the factor is bounded to keep it finite.
+  const double largest_membrane_fraction = 100;
+  const double membrane = std::abs(*place.under_parts.at(*joint.membrane_part).nominal_stress);
+  const double fraction =
+      membrane / std::max(std::abs(*whole.nominal_stress), membrane / largest_membrane_fraction);
+  return {"misalignment", 1 + (membrane > 0 ? fraction : 0) * (*whole.misalignment_factor - 1),
+          "Misalignment factor, on the membrane load's part of the nominal stress"};
+}
+
 } // namespace
 
 void GrowthMethod::declare_parameters(const Declarations &assessment) {
@@ -51,13 +68,13 @@ void GrowthMethod::declare_parameters(const Declarations &assessment) {
                     "weld. The default is the mean depth of the JCSS Probabilistic Model Code.");
 }
 
-GrowthMethod::GrowthMethod(const Parameters &file, const Model &model, const DesignLoad &load,
-                           std::optional<PlacedCrack> found, bool is_listed)
-    : file_(file), model_(model), cycles_(load.cycles()), found_(std::move(found)),
-      is_listed_(is_listed), design_(conditions(file, false)), mean_(conditions(file, true)) {
-  required_cycles_ = load.required_cycles();
+GrowthMethod::GrowthMethod(const LoadedJoint &joint, std::optional<PlacedCrack> found,
+                           bool is_listed, double required_cycles)
+    : joint_(joint), file_(joint.file), model_(joint.model), found_(std::move(found)),
+      is_listed_(is_listed), design_(conditions(file_, false)), mean_(conditions(file_, true)) {
+  required_cycles_ = required_cycles;
   if (is_listed)
-    flaw_depth_ = file.number("Assessment/Initial flaw depth");
+    flaw_depth_ = file_.number("Assessment/Initial flaw depth");
 }
 
 std::vector<GrowthSite> GrowthMethod::growth_sites() const {
@@ -85,7 +102,7 @@ GrowthConditions GrowthMethod::conditions(const Parameters &file, bool is_mean) 
   return {file.subsection("Remaining life"),
           model_.load,
           growth_material(file, model_, growth_sites()),
-          cycles_,
+          joint_.history,
           is_mean,
           file.text("Assessment/Residual stress") == "relieved"};
 }
@@ -98,12 +115,13 @@ bool GrowthMethod::is_cracked(const WeldPlace &place) const {
   return is_found_at(place) || type_of(place) == WeldDetail::Type::crack;
 }
 
-std::string GrowthMethod::objection(const DesignCase &own) const {
-  const WeldPlace &place = own.place;
+std::string GrowthMethod::objection(const WeldPlace &place) const {
   if (is_cracked(place))
     return "";
   if (!is_listed_)
     return "No crack was found there. List it under Assessment/Methods for every place.";
+  if (!is_in_outline(place))
+    return "The model has no crack at the root of a butt weld. Place one there to grow it.";
   if (place.kind == WeldPlace::Kind::root)
     return place.radius ? "It needs a sharp root, and this one is drawn rounded." : "";
   if (is_smooth_notch(place))
@@ -113,15 +131,21 @@ std::string GrowthMethod::objection(const DesignCase &own) const {
              : "";
 }
 
-void GrowthMethod::prepare(const std::vector<DesignCase> &cases) {
+void GrowthMethod::prepare(const AssessedPlaces &places, std::vector<Check> &checks) {
   bool has_paths = false;
-  for (const DesignCase &own : cases) {
-    const WeldPlace &place = own.place;
-    if (!objection(own).empty())
+  for (const AssessedPlace &assessed : places.all()) {
+    const WeldPlace &place = assessed.place();
+    if (place.kind == WeldPlace::Kind::surface)
       continue;
+    Check &check = checks.emplace_back(
+        Check{&assessed, method_names::crack_growth, nullptr, objection(place)});
+    check.grows_found_crack = is_cracked(place);
+    if (!check.has_result())
+      continue;
+    const DesignCode &code = *assessed.design_case.code;
     design_factor_ =
-        std::max(design_factor_, own.code->load_factor().value * own.code->strength_factor().value *
-                                     own.misalignment_factor.value_or(1));
+        std::max(design_factor_, code.load_factor().value * code.strength_factor().value *
+                                     misalignment_on_k(assessed, joint_).value);
     if (place.kind == WeldPlace::Kind::root || (is_found_at(place) && !found_->length))
       has_paths = true;
     else
@@ -139,15 +163,18 @@ void GrowthMethod::prepare(const std::vector<DesignCase> &cases) {
                    design_);
 }
 
-void GrowthMethod::solve(const Context &context) {
+void GrowthMethod::solve(const Context &context, std::vector<Check> &checks) {
   // The results so far are not those of a remaining life.
-  const Context own{context.communicator, context.log};
+  const Context without_keeping{context.communicator, context.log};
   for (auto &[place, toe] : toes_) {
     context.log("Growing the crack at '" + place + "'");
-    toe.growth.grow(own, toe.life);
+    toe.growth.grow(without_keeping, toe.life);
   }
   if (paths_)
-    solve_paths(own);
+    solve_paths(without_keeping);
+  for (Check &check : checks)
+    if (check.plugin == nullptr && check.has_result())
+      add_life(check);
 }
 
 void GrowthMethod::solve_paths(const Context &context) {
@@ -191,41 +218,66 @@ void GrowthMethod::solve_paths(const Context &context) {
     path_life_.refuse(refusal);
 }
 
-DesignStress GrowthMethod::stress(const DesignCase &own, const JointSolver::State * /*solved*/,
-                                  bool is_enriched) const {
-  DesignStress found{0, {design_.law().text}, "MPa mm^0.5"};
-  if (const auto toe = toes_.find(own.place.name); toe != toes_.end())
-    add_toe_life(toe->second, is_enriched, found);
-  else
-    add_path_life(own.place, is_enriched, found);
+void GrowthMethod::add_life(Check &check) const {
+  const WeldPlace &place = check.place->place();
+  const auto toe = toes_.find(place.name);
+  if (toe == toes_.end())
+    check.objection = refusal_of(path_life_);
   // No other method may stand in for that of a crack which is there.
-  if (!found.objection.empty() && is_cracked(own.place))
-    throw NoResultError(found.objection);
-
-  // A growth law holds no misalignment of its own.
-  found.on_stress = {{"misalignment", own.misalignment_factor.value_or(1),
-                      own.misalignment_factor ? "Misalignment factor" : "none beyond the model's"}};
-  if (design_.law().is_own)
-    found.more.warn("Your own growth law has no scatter, so the design life and the mean life both "
-                    "come from it. They have the survival probability of its constants.");
-  return found;
-}
-
-void GrowthMethod::add_toe_life(const AtToe &toe, bool is_enriched, DesignStress &found) const {
-  found.value = toe.growth.first_intensity(is_enriched);
-  found.life = [this, &toe, is_enriched](double factor, bool is_mean) {
-    return toe.growth.cycles_under(is_mean ? mean_ : design_, factor, is_enriched);
-  };
-  found.is_in_range = toe.life.flag("in_range");
-  found.more.set("initial_depth", quantity_of(toe.life, "initial_depth"));
-  found.more.set("growth", Quantity::given(toe.life.number("growth"), "mm"));
-  pass_on(toe.life, found.more);
-}
-
-void GrowthMethod::add_path_life(const WeldPlace &place, bool is_enriched,
-                                 DesignStress &found) const {
-  if (found.objection = refusal_of(path_life_); !found.objection.empty())
+  if (!check.has_result() && check.grows_found_crack)
+    throw NoResultError(check.objection);
+  if (!check.has_result())
     return;
+
+  GrownCrack crack = toe == toes_.end() ? crack_on_path(place) : crack_at_toe(toe->second);
+  const DesignCode &code = *check.place->design_case.code;
+  const DesignFactor misalignment = misalignment_on_k(*check.place, joint_);
+  Life &life = check.life = integrated_life(crack.cycles, {misalignment}, code, joint_);
+  life.is_in_range = crack.is_in_range;
+  life.is_in_tension = crack.first_intensity.value > 0.0;
+  life.range = std::abs(crack.first_intensity.value.value()) * joint_.largest_range();
+  life.growth = crack.details.number("growth").value_or(0);
+
+  const std::string unit = crack.first_intensity.unit;
+  const double error = crack.first_intensity.error.value() * joint_.largest_range();
+  for (const auto &[key, factor] :
+       {std::pair{"range", 1.0}, {"design_range", misalignment.value * code.load_factor().value}})
+    life.details.set(key, {factor * life.range, unit, true, 0, factor * error});
+  life.details.set_text("curve", design_.law().text);
+  life.details.set("design_strength", Quantity::given({}, unit));
+  life.details.entries().splice(life.details.entries().end(), crack.details.entries());
+  life.details.copy_warnings(crack.details);
+  if (design_.law().is_own)
+    life.details.warn("Your own growth law has no scatter, so the design life and the mean life "
+                      "both come from it. They have the survival probability of its constants.");
+  if (misalignment.value > check.place->design_case.misalignment_factor.value_or(1))
+    life.details.warn("The bending opposes the membrane load, so the effect of the misalignment on "
+                      "K is only an estimate. Draw it, or add its bending to the load.");
+
+  Table first_steps;
+  add_load_steps(joint_, first_steps);
+  add_step(first_steps, "range of K_I as the crack starts", life.range, unit,
+           "the finite-element solution");
+  life.steps.rows.insert(life.steps.rows.begin(), first_steps.rows.begin(), first_steps.rows.end());
+  add_step(life.steps, "growth until the end: " + life.details.text("end"), life.growth, "mm",
+           design_.law().text);
+}
+
+GrowthMethod::GrownCrack GrowthMethod::crack_at_toe(const AtToe &toe) const {
+  const double k = toe.growth.first_intensity(false);
+  GrownCrack crack{[this, &toe](double factor, Life::Curve curve, bool is_enriched) {
+                     return toe.growth.cycles_under(curve == Life::Curve::mean ? mean_ : design_,
+                                                    factor, is_enriched);
+                   },
+                   {k, "MPa mm^0.5", true, 0, std::abs(toe.growth.first_intensity(true) - k)},
+                   toe.life.flag("in_range")};
+  crack.details.set("initial_depth", quantity_of(toe.life, "initial_depth"));
+  crack.details.set("growth", Quantity::given(toe.life.number("growth"), "mm"));
+  pass_on(toe.life, crack.details);
+  return crack;
+}
+
+GrowthMethod::GrownCrack GrowthMethod::crack_on_path(const WeldPlace &place) const {
   const std::vector<CrackTip> &tips = paths_->joint().model().tips;
   const Point start = is_found_at(place) ? found_->tip() : place.position;
   const auto tip = std::min_element(tips.begin(), tips.end(), [&](const auto &a, const auto &b) {
@@ -233,24 +285,27 @@ void GrowthMethod::add_path_life(const WeldPlace &place, bool is_enriched,
   });
   const auto number = static_cast<std::size_t>(tip - tips.begin());
   const CrackDrive first = paths_->paths().history.steps.front().tips[number];
-  found.value = (first.k_largest - first.k_least + (is_enriched ? first.k_error : 0)) /
-                (design_.largest_share() - design_.least_share());
+  const double load_span = design_.largest_share() - design_.least_share();
 
   GrowthLimits limits = paths_->limits();
   limits.length = GrowthLimits::none;
-  found.life = [this, limits, is_enriched](double factor, bool is_mean) {
-    const std::optional<double> cycles =
-        cycles_of((longer_paths_ ? longer_paths_ : paths_)->paths(),
-                  {is_mean ? mean_ : design_, limits, factor});
-    return cycles && is_enriched ? std::optional(*cycles * (1 + path_error_)) : cycles;
-  };
+  GrownCrack crack{[this, limits](double factor, Life::Curve curve, bool is_enriched) {
+                     const std::optional<double> cycles =
+                         cycles_of((longer_paths_ ? longer_paths_ : paths_)->paths(),
+                                   {curve == Life::Curve::mean ? mean_ : design_, limits, factor});
+                     return cycles && is_enriched ? std::optional(*cycles * (1 + path_error_))
+                                                  : cycles;
+                   },
+                   {(first.k_largest - first.k_least) / load_span, "MPa mm^0.5", true, 0,
+                    first.k_error / load_span}};
   const Record &row = rows_of(path_life_, "tips").at(number);
-  found.more.set("growth", Quantity::given(row.number("growth"), "mm"));
-  pass_on(path_life_, found.more);
-  found.more.copy_warnings(row);
+  crack.details.set("growth", Quantity::given(row.number("growth"), "mm"));
+  pass_on(path_life_, crack.details);
+  crack.details.copy_warnings(row);
   if (tips.size() > 1)
-    found.more.note("The joint's cracks grow together, so each has the life of the one that ends "
-                    "it.");
+    crack.details.note("The joint's cracks grow together, so each has the life of the one that "
+                       "ends it.");
+  return crack;
 }
 
 std::vector<std::string> GrowthMethod::sources() const {
@@ -264,7 +319,7 @@ Record GrowthMethod::results_of(const WeldPlace &place) const {
   const auto toe = toes_.find(place.name);
   // Its warnings are those of the check.
   Record results;
-  results.title = name;
+  results.title = method_names::crack_growth;
   results.entries() = (toe == toes_.end() ? path_life_ : toe->second.life).entries();
   results.table("tips").layout = Table::Layout::hidden;
   results.presenter = [this, toe](const Record &life, Presentation &shown) {

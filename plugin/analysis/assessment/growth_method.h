@@ -1,41 +1,35 @@
 #pragma once
 
-#include "analysis/assessment/design_load.h"
+#include "analysis/assessment/check.h"
 #include "analysis/remaining_life/growth_material.h"
 #include "analysis/remaining_life/path_life.h"
 #include "analysis/remaining_life/surface_crack.h"
-
-#include <weldtip/design_method.h>
 
 namespace weldtip {
 
 /// The remaining life as a method of an assessment. Roots and cracks grow along their paths. A toe
 /// has the crack that was found there, or else an initial flaw.
 ///
-/// It is no plugin, as it needs the whole joint, and as a weld toe model has its name.
-class GrowthMethod : public DesignMethod {
+/// It is a peer of the methods of stress, and gives a Life as they do. It is no plugin, as it needs
+/// the whole joint.
+class GrowthMethod {
 public:
-  static constexpr const char *name = "crack growth";
-  /// Users may call it by that of the analysis.
+  /// Users may call the method by the name of the analysis.
   static constexpr const char *other_name = "remaining life";
 
   static void declare_parameters(const Declarations &assessment);
 
-  /// With `is_listed` it covers sound toes and roots too. Otherwise it covers only cracks.
-  GrowthMethod(const Parameters &file, const Model &model, const DesignLoad &load,
-               std::optional<PlacedCrack> found, bool is_listed);
+  /// With `is_listed` it covers sound toes and roots too. Otherwise it covers only cracks. The
+  /// joint must outlive it.
+  GrowthMethod(const LoadedJoint &joint, std::optional<PlacedCrack> found, bool is_listed,
+               double required_cycles);
 
-  std::string objection(const DesignCase &own) const override;
-  std::optional<Idealisation> idealisation(const DesignCase & /*own*/) const override { return {}; }
-  /// Reads and checks what the places need that it applies to.
-  void prepare(const std::vector<DesignCase> &cases);
-  void solve(const Context &context) override;
-  DesignStress stress(const DesignCase &own, const JointSolver::State *solved,
-                      bool is_enriched) const override;
-  std::vector<std::string> sources() const override;
+  /// Reads and checks what the places need that it applies to, and adds a check for each place.
+  void prepare(const AssessedPlaces &places, std::vector<Check> &checks);
+  /// Grows the cracks, and gives those checks their lives.
+  void solve(const Context &context, std::vector<Check> &checks);
+  std::vector<std::string> sources() const;
 
-  /// Whether a place has a crack that is known to be there, and is no root of a weld.
-  bool is_cracked(const WeldPlace &place) const;
   /// The results of a place's growth, as a remaining life has them, and their figures.
   Record results_of(const WeldPlace &place) const;
 
@@ -46,17 +40,30 @@ private:
     Record life = {};
   };
 
+  /// What the growth of one place's crack has given, before any factor.
+  struct GrownCrack {
+    Life::UnderLoad cycles;
+    /// The range of K_I as the crack starts, under the model's load.
+    Quantity first_intensity;
+    bool is_in_range = true;
+    Record details = {};
+  };
+
+  std::string objection(const WeldPlace &place) const;
+  /// Whether a place has a crack that is known to be there, and is no root of a weld.
+  bool is_cracked(const WeldPlace &place) const;
   /// Every point at which a crack will grow.
   std::vector<GrowthSite> growth_sites() const;
   GrowthConditions conditions(const Parameters &file, bool is_mean) const;
   bool is_found_at(const WeldPlace &place) const;
   void solve_paths(const Context &context);
-  void add_toe_life(const AtToe &toe, bool is_enriched, DesignStress &found) const;
-  void add_path_life(const WeldPlace &place, bool is_enriched, DesignStress &found) const;
+  void add_life(Check &check) const;
+  GrownCrack crack_at_toe(const AtToe &toe) const;
+  GrownCrack crack_on_path(const WeldPlace &place) const;
 
-  Parameters file_;
-  Model model_;
-  CyclicLoad cycles_;
+  const LoadedJoint &joint_;
+  const Parameters &file_;
+  const Model &model_;
   std::optional<PlacedCrack> found_;
   bool is_listed_;
   double flaw_depth_ = 0;

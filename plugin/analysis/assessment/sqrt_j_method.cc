@@ -1,11 +1,10 @@
 #include "analysis/compared_joint.h"
 #include "common/records.h"
 #include "common/sources.h"
-#include "fatigue/design/details.h"
-#include "fatigue/design/range_method.h"
 #include "fatigue/driving_force/joint_pair.h"
-#include "fatigue/service/spectrum.h"
 #include "input/parameter_store.h"
+
+#include <weldtip/design_rules.h>
 
 #include <fmt/core.h>
 
@@ -33,7 +32,22 @@ std::size_t tip_at(const WeldPlace &root, const Solution &solution) {
          tips.begin();
 }
 
-class SqrtJMethod : public RangeMethod {
+/// The field of a tip under the reversed load.
+class ReversedTipField : public TipField {
+public:
+  explicit ReversedTipField(std::shared_ptr<const TipField> field) : field_(std::move(field)) {}
+
+  Stress stress(double radius, double angle) const override {
+    return -1 * field_->stress(radius, angle);
+  }
+  double reach(double angle) const override { return field_->reach(angle); }
+  double clearance() const override { return field_->clearance(); }
+
+private:
+  std::shared_ptr<const TipField> field_;
+};
+
+class SqrtJMethod : public DesignMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     section.number("Mean strength", 0.37, sqrt_j_unit, Range::closed(1e-3, 10),
@@ -58,12 +72,13 @@ public:
     curve_.variable_slope_below = 2 * curve_.slope - 1;
   }
 
-  std::string objection(const DesignCase &own) const override {
-    if (own.process != WeldProcess::laser_stake || own.place.kind != WeldPlace::Kind::root)
+  std::string objection(const DesignCase &design_case) const override {
+    if (design_case.process != WeldProcess::laser_stake ||
+        design_case.place.kind != WeldPlace::Kind::root)
       return "It was made for the roots of laser stake welds.";
-    if (own.place.radius)
+    if (design_case.place.radius)
       return "It needs a sharp root, and this one is drawn rounded.";
-    return own.code->is_aluminium() ? "Its curve is that of steel." : "";
+    return design_case.code->is_aluminium() ? "Its curve is that of steel." : "";
   }
 
   void solve(const Context &context) override {
@@ -74,32 +89,38 @@ public:
     reference_->unit_sqrt_j();
   }
 
-  DesignStress stress(const DesignCase &own, const JointSolver::State *solved,
+  DesignStress stress(const DesignCase &design_case, const JointSolver::State *solved,
                       bool is_enriched) const override {
-    const std::size_t number = tip_at(own.place, solved->solution);
-    const Tip *const tip = &solved->solution.tips[number];
+    const std::size_t number = tip_at(design_case.place, solved->solution);
+    const Tip &tip = solved->solution.tips[number];
     const Record &row = rows_of(solved->results, "tips").at(number);
     const double j = std::max(0.0, row.number("J").value());
-    const double opening = row.number("K_I").value();
-    const double sliding = row.number("K_II").value();
+    const Vector k{row.number("K_I").value(), row.number("K_II").value()};
     const bool has_contact = solved->solution.physics.contact_gap.has_value();
     // Across a gap, a tip with a negative K_I is not closed.
-    const bool is_pressed = row.flag("closed") || (has_contact && opening <= 0);
+    const bool is_pressed = row.flag("closed") || (has_contact && k.x <= 0);
     DesignStress found{(is_pressed ? -1 : 1) * std::sqrt(j), curve_, sqrt_j_unit};
-    found.on_stress = {local_misalignment(own, false)};
-    if (std::abs(own.stress_ratio) > Spectrum::ratio_margin)
-      found.more.warn("The curve of sqrt J is for R = 0. A higher mean load may shorten the life.");
-    if (is_pressed || j == 0) {
-      found.more.warn(has_contact
-                          ? "The load presses a root together. What sqrt J it keeps counts as if "
-                            "it were open, which is safe."
-                          : "A root is closed under this load. Its sqrt J counts as if it were "
-                            "open, which is safe, as its faces would touch.");
+    // The cyclic J is that of the changes in K, and not the change in J.
+    const double sqrt_j_over_k = 1 / std::sqrt(tip.material.effective_modulus());
+    found.components = {sqrt_j_over_k * k.x, sqrt_j_over_k * k.y};
+    found.measure = DesignStress::Measure::vector_length;
+    found.misalignment = local_misalignment(design_case, false);
+    found.mean_stress = DesignStress::MeanStress::tested_from_zero;
+    if (is_pressed && has_contact)
+      found.more.warn("The load presses a root together. What sqrt J it keeps counts as if it were "
+                      "open, which is safe.");
+    else if (is_pressed && design_case.stress_ratio >= 0)
+      found.more.warn("A root is closed under this load. Its sqrt J counts as if it were open, "
+                      "which is safe, as its faces would touch.");
+    if (j == 0 || (is_pressed && has_contact))
       return found;
-    }
-    if (std::abs(sliding) > opening)
+    if (std::abs(k.y) > std::abs(k.x))
       found.more.warn("A root slides more than it opens, and sqrt J is untested there.");
-    const PlasticZone zone(*tip->field, tip->yield_rule, own.largest_share);
+
+    // A range in compression counts as one in tension does, so a closed root is opened.
+    const std::shared_ptr<const TipField> field =
+        is_pressed ? std::make_shared<ReversedTipField>(tip.field) : tip.field;
+    const PlasticZone zone(*field, tip.yield_rule, design_case.largest_share);
     if (const std::optional<std::string> reason = zone.large_scale_yielding(zone.extent(), {})) {
       found.more.warn("Small-scale yielding is over at a root: " + *reason +
                       ". The method of sqrt J is outside its range.");
@@ -107,13 +128,14 @@ public:
     }
 
     JointResponse reference = reference_->response(is_enriched);
-    JointResponse target{tip->name,
-                         tip->field,
-                         tip->material,
-                         tip->yield_rule,
-                         own.load,
+    const double sliding = is_pressed ? -k.y : k.y;
+    JointResponse target{tip.name,
+                         field,
+                         tip.material,
+                         tip.yield_rule,
+                         design_case.load,
                          j,
-                         sliding > 1e-6 * opening ? -1.0 : 1.0};
+                         sliding > 1e-6 * std::abs(k.x) ? -1.0 : 1.0};
     // F_R compares forces only at one limit stress. The weaker steel's is taken.
     if (target.yield_rule.limit_stress > 1.000001 * reference.yield_rule.limit_stress) {
       found.more.note("The steel is stronger than the reference joint's, whose limit stress is "
@@ -121,20 +143,8 @@ public:
       target.yield_rule = reference.yield_rule;
     }
     reference.yield_rule = target.yield_rule;
-    add_ratios(reference, target, own.largest_share, found);
+    add_ratios(reference, target, design_case.largest_share, found);
     return found;
-  }
-
-  /// The cyclic J is that of the changes in K, and not the change in J.
-  double range(const DesignCase &own, const JointSolver::State &upper,
-               const JointSolver::State &lower, bool /*is_enriched*/) const override {
-    const std::size_t number = tip_at(own.place, upper.solution);
-    const auto change = [&](const char *key) {
-      return rows_of(upper.results, "tips").at(number).number(key).value() -
-             rows_of(lower.results, "tips").at(number).number(key).value();
-    };
-    return std::hypot(change("K_I"), change("K_II")) /
-           std::sqrt(upper.solution.tips[number].material.effective_modulus());
   }
 
   std::vector<std::string> sources() const override {
@@ -142,7 +152,7 @@ public:
   }
 
 private:
-  /// The effective sqrt(J) of a joint comparison's governing life, over the target's own.
+  /// The effective sqrt(J) of a joint comparison's governing life, over the target's design_case.
   static std::optional<double> ratio_at(const JointResponse &reference, const JointResponse &target,
                                         double share) {
     double largest = 0;
@@ -163,7 +173,7 @@ private:
                   DesignStress &found) const {
     std::vector<double> shares{largest_share};
     for (const double level : {0.3, 0.55, 0.7, 0.85, 1.1, 1.5})
-      shares.push_back(level * mean_strength_ / found.value);
+      shares.push_back(level * mean_strength_ / std::abs(found.value));
     std::sort(shares.begin(), shares.end());
     Profile ratios;
     for (const double share : shares)
@@ -182,7 +192,7 @@ private:
   }
 
   double mean_strength_;
-  DesignCurve curve_;
+  SNCurve curve_;
   std::optional<ComparedJoint> reference_;
 };
 

@@ -1,299 +1,322 @@
 #include "analysis/assessment/verdict.h"
 
-#include "analysis/assessment/design_cases.h"
-#include "analysis/assessment/growth_method.h"
-#include "common/records.h"
-#include "common/text.h"
-#include "fatigue/design/details.h"
+#include "common/numerics.h"
 
+#include <weldtip/design_rules.h>
 #include <weldtip/errors.h>
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <limits>
 
 namespace weldtip {
 namespace {
 
-/// Another method differs widely from the governing one if its utilisation is so many times as
-/// high, or as low. At a slope of 3 these are half the life, and five times it.
-constexpr double far_higher = 1.26;
-constexpr double far_lower = 1 / 1.71;
+/// Results that differ by less are equal but for round-off, as those of exact mirror images are.
+constexpr double round_off = 1e-7;
 
-/// A check with a result.
-struct Checked {
-  const Check *check;
-  Record row;
-
-  double utilisation() const { return row.number("utilisation").value(); }
-  double life() const {
-    return row.number("cycles").value_or(std::numeric_limits<double>::infinity());
-  }
-};
-
-/// The checks of one place.
-struct AssessedPlace {
-  const DesignCase *own;
-  std::vector<Checked> checks = {};
-  std::size_t governing = 0;
-  std::string name = own->place.name;
-
-  const Checked &verdict() const { return checks[governing]; }
-  std::string text() const { return place_text(name, kind_name(own->place)); }
-
-  /// Where two are alike within their errors, the other methods decide, and then that in tension is
-  /// the worse.
-  bool is_worse_than(const AssessedPlace &other) const {
-    const Checked &mine = verdict();
-    const Checked &theirs = other.verdict();
-    const double doubt =
-        1e-3 * mine.utilisation() + quantity_of(mine.row, "utilisation").error.value_or(0);
-    if (std::abs(mine.utilisation() - theirs.utilisation()) > doubt ||
-        mine.check->method != theirs.check->method)
-      return std::pair(mine.life(), -mine.utilisation()) <
-             std::pair(theirs.life(), -theirs.utilisation());
-    // Cracks that grow together share their life.
-    if (mine.row.number("growth") != theirs.row.number("growth"))
-      return mine.row.number("growth") > theirs.row.number("growth");
-    if (std::abs(utilisations() - other.utilisations()) > 0.02 * utilisations())
-      return utilisations() > other.utilisations();
-    return mine.check->stress.value > 0 && theirs.check->stress.value < 0;
-  }
-
-  double utilisations() const {
-    double sum = 0;
-    for (const Checked &checked : checks)
-      sum += checked.utilisation();
-    return sum;
-  }
-};
-
-void choose_method(AssessedPlace &place, const std::string &preferred) {
-  std::vector<std::string> order = governing_order(*place.own);
-  order.insert(order.begin(), preferred);
-  const auto rank = [&](const Checked &checked) {
-    return std::find(order.begin(), order.end(), checked.check->method);
-  };
-  place.governing =
-      std::min_element(place.checks.begin(), place.checks.end(),
-                       [&](const Checked &a, const Checked &b) { return rank(a) < rank(b); }) -
-      place.checks.begin();
+bool differ(double a, double b, double margin = round_off) {
+  return a != b && !(std::abs(a - b) <= margin * std::min(a, b));
 }
 
-/// A crack that is there governs its place. If the weld beside it has a shorter life by its own
-/// method, that is returned as a place of its own.
-std::optional<AssessedPlace> let_crack_govern(AssessedPlace &place, const std::string &preferred) {
-  const auto crack =
-      std::find_if(place.checks.begin(), place.checks.end(),
-                   [](const Checked &checked) { return checked.check->is_of_crack; });
-  if (crack == place.checks.end())
-    return {};
-  place.governing = crack - place.checks.begin();
-  AssessedPlace sound{place.own, place.checks, 0, place.name + ", beside the crack"};
-  sound.checks.erase(sound.checks.begin() + static_cast<long>(place.governing));
-  if (sound.checks.empty())
-    return {};
-  choose_method(sound, preferred);
-  if (sound.verdict().life() >= crack->life())
-    return {};
-  for (Checked &checked : sound.checks)
-    checked.row.set_text("place", sound.name);
-  place.checks = {Checked(*crack)};
-  place.governing = 0;
-  return sound;
+double life_or_infinity(const Quantity &life) { return life.value.value_or(HUGE_VAL); }
+
+/// A result of the solution, with the error that its change on the better solution implies.
+Quantity estimated(const std::function<std::optional<double>(bool is_enriched)> &result,
+                   double error_factor) {
+  Quantity quantity = Quantity::computed(result(false), "");
+  if (!quantity.value)
+    return quantity;
+  const std::optional<double> better = result(true);
+  const double size = *quantity.value;
+  quantity.error = better ? std::max(error_factor * std::abs(*better - size), 1e-10 * size) : size;
+  return quantity;
 }
 
-void copy_entries(const Record &from, std::initializer_list<const char *> keys, Record &to) {
-  for (const char *key : keys)
-    to.entries().push_back(*from.find(key));
+Quantity repeats_on(const Life &life, Life::Curve curve) {
+  return estimated([&](bool is_enriched) { return life.repeats(1, curve, is_enriched); },
+                   life.error_factor);
 }
 
-void copy_verdict(const Record &from, Record &to) {
-  copy_entries(from,
-               {"place", "kind", "method", "cycles", "cycles_mean", "status", "in_range",
-                "utilisation", "allowed_range"},
-               to);
-}
-
-/// Only a place that comes near the joint's own utilisation by some method can change the answer.
-bool may_matter(const AssessedPlace &place, const Checked &worst) {
-  return std::any_of(place.checks.begin(), place.checks.end(), [&](const Checked &checked) {
-    return checked.check->is_of_crack || checked.utilisation() >= worst.utilisation() / far_higher;
+RatedCheck *find_check(std::vector<RatedCheck> &checks, const std::string &method) {
+  const auto found = std::find_if(checks.begin(), checks.end(), [&](const RatedCheck &rated) {
+    return rated.check->method == method;
   });
+  return found == checks.end() ? nullptr : &*found;
 }
 
-void add_place(const AssessedPlace &place, const Checked &worst, Record &assessment) {
-  Record &row = assessment.table("places").rows.emplace_back();
-  row.title = place.text();
-  copy_verdict(place.verdict().row, row);
-  row.set("x", Quantity::given(place.own->place.position.x, "mm"));
-  row.set("y", Quantity::given(place.own->place.position.y, "mm"));
-
-  Record &compared = assessment.table("methods").rows.emplace_back();
-  copy_entries(row, {"place", "kind"}, compared);
-  std::vector<std::string> shorter;
-  std::vector<std::string> longer;
-  const bool matters = may_matter(place, worst);
-  for (const Checked &checked : place.checks) {
-    compared.set(checked.check->method, quantity_of(checked.row, "cycles"));
-    Record &own = assessment.table("checks").rows.emplace_back();
-    own.entries() = checked.row.entries();
-    own.set_flag("governs", &checked == &place.verdict());
-    // A doubt about a root's growth may be the very reason that it seems harmless.
-    const bool keeps_doubts = matters || (checked.check->method == GrowthMethod::name &&
-                                          place.own->place.kind == WeldPlace::Kind::root);
-    for (const Record::Warning &warning : checked.row.warnings())
-      if (keeps_doubts || warning.kind == Record::Warning::Kind::note)
-        own.warn(warning.text, warning.kind);
-    if (keeps_doubts && &checked == &place.verdict())
-      row.copy_warnings(own);
-    if (!matters)
-      continue;
-    const double ratio = checked.utilisation() / place.verdict().utilisation();
-    if (ratio > far_higher || ratio < far_lower)
-      (ratio > 1 ? shorter : longer).push_back(checked.check->method);
-  }
-  if (!place.verdict().check->is_of_crack && (!shorter.empty() || !longer.empty()))
-    row.warn(fmt::format(
-        "The methods differ widely. The {} governs, and the life by the {} is far {}",
-        place.verdict().check->method, join(shorter.empty() ? longer : shorter, " and the "),
-        shorter.empty()
-            ? "longer."
-            : "shorter. If your rules ask for that one, set Assessment/Governing method."));
-}
-
-std::vector<const AssessedPlace *> worst_first(const std::vector<AssessedPlace> &places,
-                                               const AssessedPlace *worst) {
-  std::vector<const AssessedPlace *> sorted;
-  sorted.reserve(places.size());
-  for (const AssessedPlace &place : places)
-    sorted.push_back(&place);
-  // Rounded, so that round-off does not order mirror images.
-  const auto rank = [&](const AssessedPlace *place) {
-    return std::pair(place == worst, std::round(100 * place->verdict().utilisation()));
+/// Marks the checks that decide a sound place. Returns whether the default rule has chosen them.
+bool mark_deciding_checks(PlaceVerdict &place, const std::string &chosen_method) {
+  const auto mark = [&](const std::string &method) {
+    RatedCheck *const rated = find_check(place.checks, method);
+    if (rated != nullptr)
+      rated->decides = true;
+    return rated != nullptr;
   };
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [&](const auto *a, const auto *b) { return rank(a) > rank(b); });
-  return sorted;
+  // A class that the user sets says what the shape does not, such as the weld's quality. The notch
+  // stress overpredicts the life of stake welds, for which sqrt J was made.
+  const bool has_own_class = !place.place->design_case.detail_class.empty();
+  if (mark(chosen_method) || (has_own_class && mark(method_names::nominal_stress)) ||
+      mark(method_names::sqrt_j))
+    return false;
+  const bool has_nominal_stress = mark(method_names::nominal_stress);
+  if (!mark(method_names::notch_stress) && !has_nominal_stress)
+    for (RatedCheck &rated : place.checks)
+      rated.decides = true;
+  return true;
 }
 
-/// Each reason once, with its places.
-void add_objections(const std::vector<Check> &checks, Table &table) {
-  std::map<std::pair<std::string, std::string>, std::vector<std::string>> places;
-  for (const Check &check : checks)
-    if (!check.has_result())
-      places[{check.method, check.objection}].push_back(check.own->place.name);
-  for (const auto &[key, names] : places) {
-    Record &row = table.rows.emplace_back();
-    row.set_text("method", key.first);
-    row.set_text("reason", key.second);
-    row.set_text("places", join(names, "; "));
-    row.set_count("count", static_cast<long>(names.size()));
-  }
+/// The life on the mean curve that lies midway between those of two methods. Where both are
+/// straight and parallel, it is the geometric mean of their lives.
+std::optional<double> life_midway(const Life &first, const Life &second, bool is_enriched) {
+  const auto second_life = [&](double factor) {
+    return second.repeats(1 / factor, Life::Curve::mean, is_enriched);
+  };
+  // The curves meet once the load on the first is raised by the factor that lowers the second's.
+  const double endless = 1e30;
+  const auto gap = [&](double factor) {
+    return std::log(first.repeats(factor, Life::Curve::mean, is_enriched).value_or(endless) /
+                    second_life(factor).value_or(endless));
+  };
+  const double widest = 1e3;
+  const double at_least = gap(1 / widest);
+  const double at_most = gap(widest);
+  if (at_least <= 0 || at_most >= 0)
+    return second_life(1);
+  return second_life(find_root(gap, 1 / widest, widest, at_least, at_most, 1e-10));
 }
 
-void lay_out(const std::vector<Check> &checks, Record &assessment) {
-  Table &places = assessment.table("places");
-  places.labels = {"place"};
-  places.layout = Table::Layout::lines;
-  places.title = "Each place by its governing method";
-  places.shown = {
-      "place",        "kind", "method", "cycles", "cycles_mean", "utilisation", "utilisation_error",
-      "allowed_range"};
-  places.digits = 3;
-
-  Table &methods = assessment.table("methods");
-  methods.layout = Table::Layout::lines;
-  methods.title = "Design life by each method";
-  methods.is_in_json = false;
-  methods.digits = 2;
-  for (Record &row : methods.rows) {
-    Record whole;
-    copy_entries(row, {"place", "kind"}, whole);
-    for (const Check &check : checks)
-      if (check.has_result() && row.find(check.method) == nullptr)
-        whole.set_text(check.method, "n/a");
-      else if (check.has_result())
-        whole.set(check.method, quantity_of(row, check.method));
-    row = whole;
+/// By the default rule, the best estimate lies midway between the nominal stress and a local
+/// method. In the tests the first errs on the safe side, and the second overrates thin plates.
+void estimate_mean_life(PlaceVerdict &place, bool is_by_default_rule) {
+  const RatedCheck *const nominal = find_check(place.checks, method_names::nominal_stress);
+  const RatedCheck *local = find_check(place.checks, method_names::strain_energy);
+  if (local == nullptr)
+    local = find_check(place.checks, method_names::notch_stress);
+  if (is_by_default_rule && nominal != nullptr && local != nullptr) {
+    place.mean_method = nominal->check->method + " and " + local->check->method;
+    place.mean_repeats = estimated(
+        [&](bool is_enriched) {
+          return life_midway(nominal->check->life, local->check->life, is_enriched);
+        },
+        local->check->life.error_factor);
+    return;
   }
-  assessment.table("checks").labels = {"place", "method"};
+  for (const RatedCheck &rated : place.checks)
+    if (rated.decides && (place.mean_method.empty() || life_or_infinity(rated.mean_repeats) <
+                                                           life_or_infinity(place.mean_repeats))) {
+      place.mean_method = rated.check->method;
+      place.mean_repeats = rated.mean_repeats;
+    }
+}
 
-  Table &objections = assessment.table("not_applied");
-  add_objections(checks, objections);
-  objections.layout = Table::Layout::lines;
-  objections.title = "Methods that do not apply, and at how many places";
-  objections.shown = {"method", "count", "reason"};
+/// Positive if the first check is worse, negative if the second is, and zero if they are alike.
+int compare_checks(const RatedCheck &a, const RatedCheck &b) {
+  if (differ(life_or_infinity(a.repeats), life_or_infinity(b.repeats)))
+    return life_or_infinity(a.repeats) < life_or_infinity(b.repeats) ? 1 : -1;
+  if (differ(*a.utilisation.value, *b.utilisation.value))
+    return a.utilisation.value > b.utilisation.value ? 1 : -1;
+  // Cracks that grow together share their life, and the one that grows most ends it.
+  if (a.check->life.growth != b.check->life.growth)
+    return a.check->life.growth > b.check->life.growth ? 1 : -1;
+  return 0;
+}
+
+double sum_of_utilisations(const PlaceVerdict &place) {
+  double sum = 0;
+  for (const RatedCheck &rated : place.checks)
+    sum += *rated.utilisation.value;
+  return sum;
+}
+
+/// Between places with the same life, the other methods decide, and then that in tension is worse.
+bool is_worse(const PlaceVerdict &place, const RatedCheck &rated, const PlaceVerdict &other_place,
+              const RatedCheck &other) {
+  if (const int order = compare_checks(rated, other); order != 0)
+    return order > 0;
+  // The class of a butt weld from one side is that of its root, and its toes only share it.
+  for (const PlaceVerdict *const root : {&place, &other_place})
+    if (type_of(root->place->place()) == WeldDetail::Type::butt_root)
+      return root == &place && &place != &other_place;
+  const double clear_difference = 0.02;
+  if (differ(sum_of_utilisations(place), sum_of_utilisations(other_place), clear_difference))
+    return sum_of_utilisations(place) > sum_of_utilisations(other_place);
+  return rated.check->life.is_in_tension && !other.check->life.is_in_tension;
+}
+
+/// Whether two places are of one type and have the same result by every method, within its error.
+bool have_same_results(const PlaceVerdict &a, const PlaceVerdict &b) {
+  return type_of(a.place->place()) == type_of(b.place->place()) &&
+         std::equal(a.checks.begin(), a.checks.end(), b.checks.begin(), b.checks.end(),
+                    [](const RatedCheck &first, const RatedCheck &second) {
+                      const double unseen_difference = 0.002;
+                      return first.check->method == second.check->method &&
+                             first.decides == second.decides &&
+                             std::abs(*first.utilisation.value - *second.utilisation.value) <=
+                                 *first.utilisation.error + *second.utilisation.error +
+                                     unseen_difference * *first.utilisation.value;
+                    });
+}
+
+/// A plain surface without a check cannot crack before its toe, unless it has the larger stress.
+bool may_crack_first(const AssessedPlace &place, const AssessedPlaces &all) {
+  const auto stress_of = [](const AssessedPlace &assessed) {
+    return std::abs(assessed.design_case.nominal_stress.value_or(0));
+  };
+  return std::none_of(all.all().begin(), all.all().end(), [&](const AssessedPlace &toe) {
+    return toe.place().name == place.opposite_toe && stress_of(toe) >= stress_of(place);
+  });
 }
 
 } // namespace
 
-std::vector<std::string> governing_order(const DesignCase &own) {
-  // A class that the user sets says what the shape does not, such as the weld's quality.
-  if (!own.detail_class.empty())
-    return {"nominal stress", "sqrt J", "notch stress"};
-  if (own.process != WeldProcess::arc)
-    return {"sqrt J", "notch stress", "nominal stress"};
-  const bool is_thin_toe = own.place.kind == WeldPlace::Kind::toe && is_thin_sheet(own.place);
-  if (own.code->name() != DesignCode::Name::iiw || is_thin_toe ||
-      type_of(own.place) == WeldDetail::Type::cruciform_toe)
-    return {"nominal stress", "notch stress", "strain energy density", "hot-spot stress"};
-  return {"notch stress", "nominal stress", "strain energy density", "hot-spot stress"};
+Verdict::Verdict(const CheckedJoint &joint, const RequiredService &required,
+                 const std::string &chosen_method) {
+  for (const AssessedPlace &place : joint.places.all())
+    add_place(place, joint, chosen_method);
+  if (places.empty())
+    throw NoResultError("No method has a result for any place. " + joint.checks.front().objection);
+  rate_for(required);
+  sort_places();
+  add_method_verdicts(joint.checks);
 }
 
-const Check &add_verdict(const std::vector<DesignCase> &cases, const std::vector<Check> &checks,
-                         const DesignLoad &load, const std::string &preferred, Record &assessment) {
-  std::vector<AssessedPlace> places;
-  std::vector<std::string> unassessed;
-  for (const DesignCase &own : cases) {
-    AssessedPlace place{&own};
-    for (const Check &check : checks)
-      if (check.own == &own && check.has_result())
-        place.checks.push_back({&check, check.results(load)});
-    if (place.checks.empty()) {
-      unassessed.push_back(place.text());
+void Verdict::add_place(const AssessedPlace &place, const CheckedJoint &joint,
+                        const std::string &chosen_method) {
+  PlaceVerdict sound{&place, place.place().name};
+  std::optional<RatedCheck> crack;
+  for (const Check &check : joint.checks) {
+    if (check.place != &place || !check.has_result())
       continue;
+    const RatedCheck rated{&check, repeats_on(check.life, Life::Curve::design),
+                           repeats_on(check.life, Life::Curve::mean)};
+    if (check.grows_found_crack)
+      crack = rated;
+    else
+      sound.checks.push_back(rated);
+  }
+  if (sound.checks.empty() && !crack) {
+    if (may_crack_first(place, joint.places))
+      unassessed.push_back(&place);
+    return;
+  }
+  estimate_mean_life(sound, mark_deciding_checks(sound, chosen_method));
+  if (!crack) {
+    places.push_back(std::move(sound));
+    return;
+  }
+
+  // The curves are for sound welds, so a crack governs its place. If the weld beside the crack has
+  // a shorter life still, that is a place of its own.
+  crack->decides = true;
+  PlaceVerdict cracked{&place, sound.name};
+  if (std::any_of(sound.checks.begin(), sound.checks.end(), [&](const RatedCheck &rated) {
+        return rated.decides && life_or_infinity(rated.repeats) < life_or_infinity(crack->repeats);
+      })) {
+    sound.name += ", beside the crack";
+    places.push_back(sound);
+  } else
+    for (RatedCheck &rated : cracked.checks = sound.checks)
+      rated.decides = false;
+  cracked.checks.push_back(*crack);
+  estimate_mean_life(cracked, false);
+  // A crack must not lengthen the mean life either.
+  if (life_or_infinity(sound.mean_repeats) < life_or_infinity(cracked.mean_repeats)) {
+    cracked.mean_repeats = sound.mean_repeats;
+    cracked.mean_method = sound.mean_method;
+  }
+  places.push_back(std::move(cracked));
+}
+
+void Verdict::rate_for(const RequiredService &required) {
+  const RatedCheck *shortest = nullptr;
+  for (const PlaceVerdict &place : places)
+    for (const RatedCheck &rated : place.checks)
+      if (rated.decides && rated.check->life.cycles_per_repeat > 0 &&
+          (shortest == nullptr ||
+           life_or_infinity(rated.repeats) < life_or_infinity(shortest->repeats)))
+        shortest = &rated;
+  if (shortest != nullptr)
+    cycles_per_repeat = shortest->check->life.cycles_per_repeat;
+  required_repeats =
+      required.cycles ? *required.cycles / cycles_per_repeat : required.repeats.value_or(1);
+
+  for (PlaceVerdict &place : places) {
+    std::vector<RatedCheck> &checks = place.checks;
+    for (RatedCheck &rated : checks)
+      rated.utilisation = estimated(
+          [&](bool is_enriched) {
+            const std::optional<double> factor = rated.check->life.allowed_load_factor(
+                required_repeats, Life::Curve::design, is_enriched);
+            return factor ? 1 / *factor : 0;
+          },
+          rated.check->life.error_factor);
+    place.governing = place.most_utilised =
+        std::find_if(checks.begin(), checks.end(), std::mem_fn(&RatedCheck::decides)) -
+        checks.begin();
+    for (std::size_t i = 0; i < checks.size(); ++i) {
+      if (checks[i].decides && compare_checks(checks[i], place.verdict()) > 0)
+        place.governing = i;
+      if (checks[i].decides &&
+          checks[i].utilisation.value > checks[place.most_utilised].utilisation.value)
+        place.most_utilised = i;
     }
-    choose_method(places.emplace_back(std::move(place)), preferred);
-    if (std::optional<AssessedPlace> sound = let_crack_govern(places.back(), preferred))
-      places.push_back(std::move(*sound));
   }
-  if (places.empty())
-    throw NoResultError("No method has a result for any place. " + checks.front().objection);
+}
 
-  const AssessedPlace *worst = &places.front();
-  for (const AssessedPlace &place : places)
-    if (place.is_worse_than(*worst))
-      worst = &place;
-  copy_verdict(worst->verdict().row, assessment);
-  // At the required cycles another place may be the worst, as the curves' slopes differ.
-  for (const AssessedPlace &place : places)
-    if (place.verdict().utilisation() > 1.001 * *assessment.number("utilisation"))
-      for (const char *key : {"utilisation", "allowed_range"})
-        assessment.set(key, quantity_of(place.verdict().row, key));
-  if (std::any_of(places.begin(), places.end(),
-                  [](const AssessedPlace &place) { return !place.verdict().check->scales; }))
-    assessment.set("allowed_range", Quantity::computed({}, load.largest_range().unit));
+void Verdict::sort_places() {
+  auto worst = places.begin();
+  for (auto place = places.begin(); place != places.end(); ++place)
+    if (is_worse(*place, place->verdict(), *worst, worst->verdict()))
+      worst = place;
+  std::rotate(places.begin(), worst, worst + 1);
+  // The utilisations are rounded, so that round-off does not order mirror images.
+  std::stable_sort(places.begin() + 1, places.end(),
+                   [](const PlaceVerdict &a, const PlaceVerdict &b) {
+                     return std::round(100 * *a.verdict().utilisation.value) >
+                            std::round(100 * *b.verdict().utilisation.value);
+                   });
+  for (auto place = places.begin(); place != places.end(); ++place)
+    for (auto earlier = places.begin(); earlier != place && place->same_as.empty(); ++earlier)
+      if (earlier->same_as.empty() && have_same_results(*earlier, *place))
+        place->same_as = earlier->name;
+}
 
-  if (!unassessed.empty()) {
-    assessment.set_text("not_assessed", join(unassessed, "; "));
-    assessment.warn(
-        "The joint may fail sooner at places that none of the methods has a result for: " +
-        join(unassessed, "; ") + ". The table of methods that do not apply says why.");
+void Verdict::add_method_verdicts(const std::vector<Check> &checks) {
+  std::vector<std::string> names;
+  for (const Check &check : checks)
+    if (check.has_result() && std::count(names.begin(), names.end(), check.method) == 0)
+      names.push_back(check.method);
+  for (const std::string &name : names) {
+    MethodVerdict &method = methods.emplace_back();
+    for (PlaceVerdict &place : places) {
+      const RatedCheck *const rated = find_check(place.checks, name);
+      if (rated == nullptr)
+        continue;
+      ++method.places;
+      if (method.shortest == nullptr || is_worse(place, *rated, *method.place, *method.shortest)) {
+        method.place = &place;
+        method.shortest = rated;
+      }
+      if (method.most_utilised == nullptr ||
+          rated->utilisation.value > method.most_utilised->utilisation.value)
+        method.most_utilised = rated;
+    }
   }
-  for (const AssessedPlace *place : worst_first(places, worst))
-    add_place(*place, worst->verdict(), assessment);
-  lay_out(checks, assessment);
-  assessment.table("factors") = *find_in<Table>(worst->verdict().row, "factors");
-  Table &factors = assessment.table("factors");
-  factors.layout = Table::Layout::lines;
-  factors.title = "From the load to the design life of the " + worst->text();
-  for (const Checked &checked : worst->checks)
-    checked.check->add_curve(load, false, assessment.table("curves"));
-  worst->verdict().check->add_curve(load, true, assessment.table("curves"));
-  assessment.table("curves").is_in_json = false;
-  return *worst->verdict().check;
+}
+
+const RatedCheck &Verdict::most_utilised() const {
+  const RatedCheck *worst = &governing();
+  for (const PlaceVerdict &place : places)
+    if (const RatedCheck &rated = place.checks[place.most_utilised];
+        rated.utilisation.value > worst->utilisation.value)
+      worst = &rated;
+  return *worst;
+}
+
+const PlaceVerdict &Verdict::shortest_mean_life() const {
+  return *std::min_element(
+      places.begin(), places.end(), [](const PlaceVerdict &a, const PlaceVerdict &b) {
+        return life_or_infinity(a.mean_repeats) < life_or_infinity(b.mean_repeats);
+      });
 }
 
 } // namespace weldtip

@@ -4,6 +4,7 @@
 #include "analysis/curve/present_curve.h"
 #include "common/records.h"
 #include "fatigue/driving_force/life_table.h"
+#include "load/load_aliases.h"
 #include "postprocess/large_rotations.h"
 
 #include <weldtip/analysis.h>
@@ -24,6 +25,7 @@ public:
   }
 
   void prepare(const Parameters &file) override {
+    loading_of(file, "Fatigue");
     comparison_.emplace(file, true).check({});
     plastic_check_.emplace(file.subsection("Joint comparison"), *comparison_);
     is_reversed_ = file.was_read("Fatigue/Stress ratio") && file.number("Fatigue/Stress ratio") < 0;

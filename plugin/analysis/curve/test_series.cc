@@ -3,8 +3,8 @@
 #include "common/error_estimates.h"
 #include "common/records.h"
 #include "fatigue/driving_force/comparison_settings.h"
-#include "fatigue/service/spectrum.h"
 #include "input/unit_warnings.h"
+#include "load/cycles.h"
 
 #include <weldtip/errors.h>
 
@@ -205,7 +205,7 @@ Record TestSeries::results(const std::string &title, bool is_shifted) const {
     }
     if (!warnings_[i].empty())
       row.warn(warnings_[i]);
-    if (std::abs(tests_[i].stress_ratio) > Spectrum::ratio_margin && level_unit_ == sqrt_j_unit)
+    if (std::abs(tests_[i].stress_ratio) > Cycles::ratio_margin && level_unit_ == sqrt_j_unit)
       row.warn("A test is not at R = 0, which the curves in sqrt(J) are for.");
     own.copy_warnings(row);
   }

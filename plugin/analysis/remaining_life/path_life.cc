@@ -66,10 +66,10 @@ PathLife::PathLife(const Parameters &file, const Model &model, GrowthConditions 
     section.fail({"Growth limit"}, "This is too short to mesh beside the joint.",
                  fmt::format("Make it at least {:.2g} mm.", 1.05e-5 * model.mesh.size()));
   if (conditions_.is_variable() && !joint_.physics().is_linear())
-    section.fail({"History", "Spectrum"},
-                 "With contact, plasticity or large rotation, K is not in proportion to the load, "
-                 "and each cycle would need its own solves.",
-                 "Give one range in Loading, or solve the linear joint.");
+    file.fail({"Loading/History", "Loading/Spectrum"},
+              "With contact, plasticity or large rotation, K is not in proportion to the load, "
+              "and each cycle would need its own solves.",
+              "Give one range in Loading, or solve the linear joint.");
   if (conditions_.holds_tips_open() && joint_.physics().contact_gap)
     file.fail({"Remaining life/Counted range", "Contact/Crack faces"},
               "The whole range counts where residual stress holds a crack open, but contact lets "

@@ -115,7 +115,7 @@ std::string end_text(const Record &life) {
 Answer path_answer(const Record &life) {
   const std::optional<double> cycles = life.number("cycles");
   const double growth = life.number("growth").value_or(0);
-  const std::string load = load_text(quantity_of(life, "load"));
+  const std::string load = loads_text(life, "load");
   Answer answer;
   if (cycles) {
     answer.headline =

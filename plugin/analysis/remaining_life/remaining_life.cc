@@ -64,6 +64,7 @@ public:
     if (surface_) {
       surface_->run(context, life);
       name_other_toes(life);
+      name_loads(model_, conditions_->largest_range(), life);
       results.record("remaining_life") = std::move(life);
       return;
     }
@@ -72,6 +73,7 @@ public:
     if (required_ && paths_->paths().end != GrowthEnd::unfinished)
       report_required_cycles(paths_->paths(), *conditions_, *required_, life);
     name_other_toes(life);
+    name_loads(model_, conditions_->largest_range(), life);
     results.record("remaining_life") = std::move(life);
   }
 

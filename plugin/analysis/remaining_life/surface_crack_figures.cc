@@ -25,7 +25,7 @@ std::string toughness_text(const Record &life) {
 Answer surface_crack_answer(const Record &life) {
   const std::string load =
       (life.find("repeats") == nullptr ? "at a range of " : "of ranges up to ") +
-      load_text(quantity_of(life, "load"));
+      loads_text(life, "load");
   const std::string end = life.text("end");
   const std::map<std::string, std::string> reasons{
       {"growth limit", "it has reached the growth limit"},

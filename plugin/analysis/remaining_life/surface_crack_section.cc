@@ -4,13 +4,13 @@
 #include "analysis/toe/weight_correction.h"
 #include "common/numerics.h"
 #include "common/records.h"
-#include "fatigue/design/details.h"
 #include "model/material_at.h"
 #include "model/scaled_load.h"
 #include "postprocess/contact_cracks.h"
 #include "postprocess/large_rotations.h"
 #include "solver/joint_input.h"
 
+#include <weldtip/design_rules.h>
 #include <weldtip/errors.h>
 
 #include <fmt/core.h>

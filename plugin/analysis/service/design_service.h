@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fatigue/service/miner.h"
+#include "fatigue/damage/miner_sum.h"
 
 #include <weldtip/design_code.h>
 #include <weldtip/presentation.h>
@@ -14,26 +14,24 @@ public:
   /// `section` is "Service life".
   explicit DesignService(const Parameters &section);
 
-  /// Divides a cycle's range by the mean stress factor of its own stress ratio. It is empty if that
-  /// factor is the same for all.
-  Spectrum::EffectiveRange effective_range() const;
-
-  /// Adds what MinerSum does, the mean life and the factors to `service`, and the curve to
-  /// `results`.
-  void evaluate(const Spectrum &spectrum, double equivalent_cycles, Record &service,
+  /// Adds the design life, the mean life and the factors to `service`, and the curve to `results`.
+  /// The cycles must have been counted with effective_range_by(code()).
+  void evaluate(const Cycles &cycles, double equivalent_cycles, Record &service,
                 Record &results) const;
 
   /// The curve, and the load of so many repeats.
-  Figure draw_curve(const Spectrum &spectrum, std::optional<double> repeats) const;
+  Figure draw_curve(const Cycles &cycles, std::optional<double> repeats) const;
 
   const DesignCode &code() const { return code_; }
 
 private:
   /// With the factors for thickness and mean stress, and without the partial ones.
-  DesignCurve unfactored() const;
+  SNCurve unfactored() const;
+
+  Parameters section_;
   Material material_;
   DesignCode code_;
-  DesignCurve curve_;
+  SNCurve curve_;
   DesignFactor thickness_;
   /// That of the section itself, if the user wrote one.
   std::optional<double> damage_sum_;

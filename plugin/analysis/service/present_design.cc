@@ -1,5 +1,6 @@
 #include "analysis/service/present_design.h"
 
+#include "analysis/design_code_use.h"
 #include "analysis/life_text.h"
 #include "common/records.h"
 
@@ -52,10 +53,14 @@ void present_design_life(const Record &results, Presentation &shown) {
                             survival_text(curve.number("survival_probability").value())),
                 fmt::format("The load is the nominal stress on {} of {}. ", curve.text("name"),
                             curve.text("source"))};
+  if (service.flag("parent_metal_governs"))
+    answer.detail += "At the largest range the curve of the parent metal is lower, and governs. ";
   answer.detail += repeats ? "The life is " + life_text(*service.number("cycles")) + " cycles."
                            : "No cycle of the load does any damage.";
   if (const std::optional<double> mean = service.number("repeats_mean"))
-    answer.detail += " The mean life is " + life_text(*mean) + " repeats.";
+    answer.detail += " The mean life, a best estimate with no margin of safety, is " +
+                     life_text(*mean) + " repeats.";
+  answer.detail += uncertified_text;
   if (!service.flag("in_range"))
     answer = {"No life within the curve's range",
               "The warnings say why. Extended, the curve gives this. " + answer.headline + ". " +

@@ -41,7 +41,7 @@ Answer of_service(const Record &results) {
       life_answer(results, service,
                   fmt::format("{} with ranges up to {}, {}",
                               repeats ? life_text(*repeats) + " repeats of the load" : "run-out",
-                              load_text(range), survival_of(results)));
+                              loads_text(service, "largest_range"), survival_of(results)));
   answer.detail +=
       repeats ? fmt::format(" That is {} cycles, by Miner's sum with the rule '{}' below the knee.",
                             life_text(*service.number("cycles")), rule)
@@ -75,6 +75,13 @@ void present_service_life(const Record &results, Presentation &shown) {
   if (const auto *const service = find_in<Record>(results, "service")) {
     shown.answer = of_service(results);
     shown.sources.emplace_back(sources::miner_1945);
+    // A longer table is of no use to a reader, and stands in its CSV file.
+    const std::size_t most_shown_blocks = 100;
+    if (rows_of(*service, "spectrum").size() <= most_shown_blocks) {
+      Table &blocks = shown.calculation.table("blocks") = *find_in<Table>(*service, "spectrum");
+      blocks.layout = Table::Layout::lines;
+      blocks.title = "Miner's sum of one repeat, block by block";
+    }
     if (service->text("below_the_knee") == "Haibach")
       shown.sources.emplace_back(sources::haibach_1970);
     if (service->find("points") != nullptr)

@@ -4,16 +4,20 @@
 #include "analysis/service/present_design.h"
 #include "analysis/service/present_service.h"
 #include "analysis/service/service_figures.h"
+#include "analysis/service/service_record.h"
 #include "common/records.h"
-#include "fatigue/design/details.h"
 #include "fatigue/driving_force/comparison_settings.h"
-#include "fatigue/service/miner.h"
-#include "fatigue/service/service_load.h"
+#include "load/load_aliases.h"
+#include "load/load_history.h"
 #include "postprocess/large_rotations.h"
 
 #include <weldtip/analysis.h>
 #include <weldtip/errors.h>
 #include <weldtip/profile.h>
+
+#include <fmt/core.h>
+
+#include <algorithm>
 
 namespace weldtip {
 namespace {
@@ -23,18 +27,31 @@ constexpr int derived_levels = 17;
 constexpr double level_step = 0.8;
 
 /// The reference curve, which goes on below its knee by the rule of "Below the knee".
-MinerSum::Curve continued(const ComparisonSettings &settings, const std::string &rule,
-                          double damage_sum) {
-  const auto damage = [line = settings.reference, knee = settings.endurance,
-                       rule](double sqrt_j, double deciding) {
-    if (sqrt_j <= 0 || (rule == "no damage" && deciding <= knee))
-      return 0.0;
-    const bool is_flatter = rule == "Haibach" && sqrt_j <= knee;
-    return std::pow(sqrt_j / knee,
-                    is_flatter ? std::max(line.slope, 2 * line.slope - 1) : line.slope) /
-           line.cycles_on_line(knee);
-  };
-  return {settings.reference, settings.endurance, settings.shortest_life, damage, rule, damage_sum};
+SNCurve continued(const ComparisonSettings &settings, const std::string &rule) {
+  SNCurve curve = settings.reference;
+  // A level at the endurance limit itself belongs to the part below the knee.
+  curve.knee_cycles = curve.cycles_on_line((1 + 1e-14) * settings.endurance);
+  if (rule == "Haibach")
+    curve.constant_slope_below = curve.variable_slope_below =
+        std::max(curve.slope, 2 * curve.slope - 1);
+  if (rule == "no damage") {
+    curve.constant_slope_below.reset();
+    curve.cut_off_cycles = curve.knee_cycles;
+  }
+  return curve;
+}
+
+/// On a design curve the load is the stress at the surface of the plate. A history may give that as
+/// its membrane and its bending part.
+std::pair<LoadHistory, std::vector<double>> read_nominal_stress(const Parameters &loading) {
+  const std::vector<LoadName> named = loads_in_history(loading);
+  if (named.size() != 2 || named[0].parameter != std::string(membrane_load.parameter) ||
+      named[1].parameter != std::string(bending_load.parameter))
+    return {LoadHistory(loading, NominalLoad{1, "MPa"}), {1}};
+  const LoadHistory history(loading, named);
+  loading.warn("History", "its two channels are added, which gives the stress on the side that a "
+                          "positive bending stress stretches. An assessment checks both sides.");
+  return {history, {history.reference_loads()[0].value, history.reference_loads()[1].value}};
 }
 
 void add_matrix(const RangeMeanMatrix &matrix, const std::string &unit, Table &table) {
@@ -58,7 +75,6 @@ public:
     section.choice("Load given as", "load", {"load", "sqrt J"},
                    "On the reference curve: the size of the joint's load, positive in the sense of "
                    "its `Loading`, or sqrt(J), for which no joint is solved.");
-    ServiceLoad::declare_parameters(section);
     section.choice("Below the knee", "Haibach", {"Haibach", "same slope", "no damage"},
                    "The curve goes on with the slope 2m - 1, or with m, or ends. The knee is at "
                    "`Fatigue/Endurance limit`. A design curve has its code's rule.");
@@ -73,12 +89,27 @@ public:
   explicit ServiceLife(const Parameters &section) : section_(section) {}
 
   void prepare(const Parameters &whole) override {
+    const Parameters loading = loading_of(whole, "Service life");
+    if (LoadHistory::table_parameter(loading).empty())
+      loading.fail({"History", "Spectrum"}, "A service load is one or the other.",
+                   "Set one of them.");
     if (section_.text("Curve") == "design") {
       unit_ = "MPa";
-      load_.emplace(section_, unit_, design_.emplace(section_).effective_range());
-    } else
+      const Cycles::EffectiveRange effective = effective_range_by(design_.emplace(section_).code());
+      const auto [history, weights] = read_nominal_stress(loading);
+      cycles_ = effective || history.channels() > 1 ? history.count(weights, effective)
+                                                    : history.cycles();
+      points_ = history.points();
+      if (cycles_.classes().empty())
+        loading.fail({"History"}, "The channels cancel, so the load has no cycles.",
+                     "Give one that changes.");
+    } else {
       prepare_sqrt_j(whole);
-    equivalent_cycles_ = section_.number_or("Equivalent cycles", load_->spectrum.count());
+      const LoadHistory history(loading, NominalLoad{1, unit_});
+      cycles_ = history.cycles();
+      points_ = history.points();
+    }
+    equivalent_cycles_ = section_.number_or("Equivalent cycles", cycles_.count());
   }
 
   void run(const Context &context, Record &results) override {
@@ -86,12 +117,12 @@ public:
     service.title = "service life";
     service.is_shown = true;
     if (design_)
-      design_->evaluate(load_->spectrum, equivalent_cycles_, service, results);
+      design_->evaluate(cycles_, equivalent_cycles_, service, results);
     else
       run_in_sqrt_j(context, results, service);
-    add_matrix(load_->spectrum.matrix(), unit_, service.table("matrix"));
-    if (load_->points)
-      service.set_count("points", *load_->points);
+    add_matrix(cycles_.matrix(), unit_, service.table("matrix"));
+    if (points_)
+      service.set_count("points", *points_);
     results.record("service") = std::move(service);
   }
 
@@ -102,8 +133,8 @@ public:
     if (!design_ || service == nullptr)
       return;
     present_design_life(results, shown);
-    shown.sources.push_back(code_source(design_->code()));
-    shown.figures.push_back(design_->draw_curve(load_->spectrum, service->number("repeats")));
+    shown.sources.push_back(design_->code().citation());
+    shown.figures.push_back(design_->draw_curve(cycles_, service->number("repeats")));
   }
 
 private:
@@ -126,7 +157,6 @@ private:
           file.subsection("Fatigue"), [] { return JointPlace{""}; }, nullptr, false);
     }
     ComparisonSettings::read(curves().unsolved());
-    load_.emplace(section_, unit_);
   }
 
   void run_in_sqrt_j(const Context &context, Record &results, Record &service) {
@@ -141,12 +171,22 @@ private:
         std::abs(ComparisonSettings::read(curves().fitted(true, false)).reference.strength /
                      settings.reference.strength -
                  1);
-    const MinerSum sum(continued(settings, rule_, damage_sum_), [&](double range) {
+    const MinerSum sum(continued(settings, rule_), cycles_, [&](double range) {
       const auto [sqrt_j, error] = level(range);
       return MinerSum::Level{sqrt_j, error + shift * sqrt_j};
     });
-    sum.evaluate(load_->spectrum, unit_, equivalent_cycles_, service);
-    if (curves().is_beyond_tests(level(load_->spectrum.largest_range()).value)) {
+    add_service_life(sum, cycles_, level(cycles_.largest_range()).value,
+                     {unit_, damage_sum_, settings.shortest_life, rule_, equivalent_cycles_},
+                     service);
+    if (std::any_of(
+            cycles_.classes().begin(), cycles_.classes().end(),
+            [](const Cycles::Class &cycle_class) { return cycle_class.count_off_zero > 0; }))
+      service.warn(
+          fmt::format("The curves are for R = 0, and this load is not: cycles with another "
+                      "stress ratio do {:.3g} % of the damage. Their whole range counts, "
+                      "and their mean load does not.",
+                      sum.percent_off_zero()));
+    if (curves().is_beyond_tests(level(cycles_.largest_range()).value)) {
       service.warn("The fitted curve is extrapolated beyond the levels of its tests.");
       is_in_range_ = false;
     }
@@ -163,10 +203,11 @@ private:
     if (joint_) {
       joint_->converge(context);
       joint_->report(results);
-      joint_->report_place(load_->spectrum.is_reversed(), results);
+      joint_->report_place(cycles_.least() < 0, results);
+      const Model &model = joint_->solver().model();
+      name_loads(model, cycles_.largest_range() / std::abs(model.load.value), service);
       unit = joint_->unit_sqrt_j();
-      const Spectrum &spectrum = load_->spectrum;
-      const double largest = std::max(spectrum.peak(), spectrum.largest_range());
+      const double largest = std::max(cycles_.peak(), cycles_.largest_range());
       if (const auto reason = joint_->large_scale_yielding(largest)) {
         service.warn("Small-scale yielding is over at the largest load: " + *reason + ".");
         is_in_range_ = false;
@@ -183,10 +224,10 @@ private:
                                           Record &service) {
     Comparison::Levels ranges;
     for (int i = derived_levels - 1; i >= 0; --i)
-      ranges.push_back(load_->spectrum.largest_range() * std::pow(level_step, i));
+      ranges.push_back(cycles_.largest_range() * std::pow(level_step, i));
     comparison_->solve(context);
     const Record lives = comparison_->lives(context, ranges);
-    comparison_->report(load_->spectrum.is_reversed(), results);
+    comparison_->report(cycles_.least() < 0, results);
     results.copy_warnings(lives);
     if (rows_of(lives, "governing").size() != ranges.size())
       throw NoResultError("The fatigue model has no governing lives to derive a curve from.");
@@ -230,7 +271,9 @@ private:
   double equivalent_cycles_ = 0;
   std::string unit_ = sqrt_j_unit;
   bool is_in_range_ = true;
-  std::optional<ServiceLoad> load_;
+  Cycles cycles_;
+  /// The number of points of a history.
+  std::optional<long> points_;
   std::optional<DesignService> design_;
   std::optional<Comparison> comparison_;
   std::optional<ComparedJoint> joint_;

@@ -22,24 +22,38 @@ bool is_same_value(const std::string &a, const std::string &b) {
 }
 
 /// Whether a parameter that is left at its default had that of an earlier release.
-bool has_new_default(const std::string &name, const std::string &earlier,
-                     const JournalHeader &header, const std::set<std::string> &defaults) {
-  return header.version == "0.2.0" && defaults.count(name) > 0 && earlier == "maximum likelihood";
+bool has_new_default(const ParameterStore::Parameter &parameter, const std::string &earlier,
+                     const JournalHeader &header) {
+  return parameter.is_default() &&
+         ((header.version == "0.2.0" && earlier == "maximum likelihood") ||
+          (header.version == "0.3.0" && parameter.path() == "Assessment/Required cycles" &&
+           is_same_value(earlier, "2e6")));
 }
 
 /// The first way in which the input differs from that of the earlier run.
 std::optional<std::string> find_change(const JournalHeader &earlier, const JournalHeader &now,
-                                       const std::set<std::string> &defaults) {
-  for (const auto &[name, value] : earlier.input)
-    if (const auto found = now.input.find(name); found != now.input.end() &&
-                                                 !is_same_value(value, found->second) &&
-                                                 !has_new_default(name, value, earlier, defaults))
-      return fmt::format("{} was '{}' and is '{}'", name, value, found->second);
-  for (const auto &[name, value] : earlier.input)
-    if (now.input.count(name) == 0)
-      return name + " is no longer used";
+                                       ParameterStore &store) {
+  std::set<std::string> known;
+  for (const auto &[earlier_name, value] : earlier.input) {
+    const ParameterStore::Parameter *parameter = store.find(earlier_name);
+    // An earlier release may have recorded a parameter under the name that is now its alias.
+    if (parameter != nullptr && now.input.count(earlier_name) == 0 && !parameter->alias_of.empty())
+      parameter = store.find(parameter->alias_of);
+    const auto found = now.input.find(parameter == nullptr ? earlier_name : parameter->path());
+    if (found == now.input.end()) {
+      // A release may stop reading a parameter that has no effect.
+      if (parameter == nullptr || !is_same_value(value, parameter->value) || parameter->is_varied)
+        return earlier_name + " is no longer used";
+      continue;
+    }
+    known.insert(found->first);
+    if (!is_same_value(value, found->second) &&
+        !(parameter != nullptr && has_new_default(*parameter, value, earlier)))
+      return fmt::format("{} was '{}' and is '{}'", earlier_name, value, found->second);
+  }
   for (const auto &[name, value] : now.input)
-    if (earlier.input.count(name) == 0 && defaults.count(name) == 0)
+    if (const ParameterStore::Parameter *const parameter = store.find(name);
+        known.count(name) == 0 && !(parameter != nullptr && parameter->is_default()))
       return name + " is new";
   if (earlier.cases != now.cases)
     return fmt::format("it had {} cases and has {}", earlier.cases, now.cases);
@@ -63,8 +77,8 @@ void for_each_line(const Descriptor &file, const std::function<bool(const std::s
 
 } // namespace
 
-Journal::Journal(std::filesystem::path file, const JournalHeader &header,
-                 const std::set<std::string> &defaults, bool is_restart)
+Journal::Journal(std::filesystem::path file, const JournalHeader &header, ParameterStore &input,
+                 bool is_restart)
     : path_(std::move(file)), is_final_(header.cases), lines_(header.cases) {
   std::error_code ignored;
   std::filesystem::create_directories(path_.parent_path(), ignored);
@@ -77,7 +91,7 @@ Journal::Journal(std::filesystem::path file, const JournalHeader &header,
   if (fcntl(file_.number(), F_SETLK, &lock) != 0 && (errno == EACCES || errno == EAGAIN))
     fail("another sweep is running in this folder", "Wait for it, or choose another --output.");
 
-  const bool is_resumed = !is_restart && read(header, defaults);
+  const bool is_resumed = !is_restart && read(header, input);
   if (is_resumed)
     truncate();
   else {
@@ -88,7 +102,7 @@ Journal::Journal(std::filesystem::path file, const JournalHeader &header,
   }
 }
 
-bool Journal::read(const JournalHeader &header, const std::set<std::string> &defaults) {
+bool Journal::read(const JournalHeader &header, ParameterStore &input) {
   std::optional<JournalHeader> earlier;
   bool has_cases = false;
   for_each_line(file_, [&](const std::string &line) {
@@ -113,7 +127,7 @@ bool Journal::read(const JournalHeader &header, const std::set<std::string> &def
     return false;
 
   version_ = earlier->version;
-  const std::optional<std::string> change = find_change(*earlier, header, defaults);
+  const std::optional<std::string> change = find_change(*earlier, header, input);
   if (change && !is_finished_)
     fail("it holds an unfinished sweep, and the input has changed since: " + *change,
          std::string("Undo the change to resume. Or: ") + start_again);

@@ -3,6 +3,7 @@
 #include "analysis/sweep/case_result.h"
 #include "analysis/sweep/journal_format.h"
 #include "common/descriptor.h"
+#include "input/parameter_store.h"
 
 #include <chrono>
 #include <filesystem>
@@ -16,10 +17,10 @@ namespace weldtip {
 class Journal {
 public:
   /// Takes up the cases of an earlier run with the same input. It refuses to drop those of an
-  /// unfinished run with another, unless `is_restart`. `defaults` are the parameters that the user
-  /// did not set, which an earlier release may not have had.
-  Journal(std::filesystem::path file, const JournalHeader &header,
-          const std::set<std::string> &defaults, bool is_restart);
+  /// unfinished run with another, unless `is_restart`. `input` has the present parameters, by
+  /// which those of an earlier release are recognised.
+  Journal(std::filesystem::path file, const JournalHeader &header, ParameterStore &input,
+          bool is_restart);
 
   /// Whether a case needs no run.
   bool has(std::size_t index) const { return is_final_[index]; }
@@ -35,7 +36,7 @@ public:
 
 private:
   /// Returns whether the file's cases can be used.
-  bool read(const JournalHeader &header, const std::set<std::string> &defaults);
+  bool read(const JournalHeader &header, ParameterStore &input);
   void note(const CaseResult &result, std::size_t length);
   /// Drops what follows the last whole line.
   void truncate();

@@ -113,14 +113,10 @@ private:
   }
 
   void open_journal() {
-    std::set<std::string> defaults;
-    for (const ParameterStore::Parameter &parameter : section_.store()->parameters())
-      if (parameter.value == parameter.default_value)
-        defaults.insert(parameter.path());
     journal_.emplace(options().output_folder / "sweep.journal",
                      JournalHeader{JournalHeader::current_format, version, cases_->plan().size(),
                                    fingerprint(*section_.store())},
-                     defaults, options().is_restart);
+                     *section_.store(), options().is_restart);
   }
 
   void warn_of_faulty_cases() const {

@@ -1,7 +1,7 @@
 #include "analysis/toe/toe_source.h"
 #include "common/text.h"
-#include "fatigue/curve/load_column.h"
 #include "input/table_file.h"
+#include "load/load_column.h"
 #include "solver/joint_input.h"
 
 #include <weldtip/errors.h>

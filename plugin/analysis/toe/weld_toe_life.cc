@@ -3,6 +3,7 @@
 #include "common/error_estimates.h"
 #include "fatigue/toe/toe_model.h"
 #include "input/table_settings.h"
+#include "load/load_aliases.h"
 
 #include <weldtip/analysis.h>
 
@@ -33,6 +34,7 @@ public:
   explicit WeldToeLife(Parameters section) : section_(std::move(section)) {}
 
   void prepare(const Parameters &file) override {
+    loading_of(file, "Fatigue/Weld toe");
     const Parameters fatigue = file.subsection("Fatigue");
     for (const std::string &name : section_.texts("Models")) {
       models_.emplace_back(name, Registry<FatigueModel>::create(name, fatigue));

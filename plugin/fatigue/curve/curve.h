@@ -1,12 +1,12 @@
 #pragma once
 
+#include "load/load_names.h"
+
 #include <weldtip/sn_curve.h>
 
 #include <cmath>
 
 namespace weldtip {
-
-inline constexpr const char *sqrt_j_unit = "kJ^0.5/m";
 
 /// H, the factor on sqrt(J) at which the reference curve gives the target curve's life (Gallo et
 /// al. 2018, Eq. 13).

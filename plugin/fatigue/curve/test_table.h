@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fatigue/curve/load_column.h"
 #include "input/parameter_columns.h"
+#include "load/load_column.h"
 
 namespace weldtip {
 

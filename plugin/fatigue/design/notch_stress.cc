@@ -1,8 +1,7 @@
-#include "common/numerics.h"
 #include "common/sources.h"
 #include "common/text.h"
-#include "fatigue/design/details.h"
-#include "fatigue/design/range_method.h"
+
+#include <weldtip/design_rules.h>
 
 #include <fmt/core.h>
 
@@ -13,25 +12,7 @@ namespace {
 constexpr double thick_radius = 1;
 constexpr double thin_radius = 0.05;
 
-/// The linear part of the stress on the section under a toe, at the toe's surface.
-double structural_stress(const WeldPlace &place, const Solution &solution) {
-  double sum = 0;
-  const int panels = 20;
-  for (int panel = 0; panel < panels; ++panel)
-    for (const QuadraturePoint &point : gauss_rule(4)) {
-      // The depth goes as the square of `root`, as the stress is steep under the toe.
-      const double root = (panel + point.position) / panels;
-      const double share = root * root;
-      if (const auto value =
-              solution.field->at(place.position + share * place.thickness * place.inward))
-        // The membrane stress has the weight 1, and the bending stress 6 (1/2 - share).
-        sum += point.weight / panels * 2 * root * (4 - 6 * share) *
-               dot(place.along, unrotated_stress(solution, *value).traction(place.along));
-    }
-  return sum;
-}
-
-class NotchStress : public RangeMethod {
+class NotchStress : public DesignMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     section.choice("Radius", "by the thickness", {"by the thickness", "1", "0.05"},
@@ -45,46 +26,49 @@ public:
   }
 
   explicit NotchStress(const Parameters &section)
-      : radius_(parse_number(section.text("Radius"))), is_u_shaped_(section.text("Root") == "U"),
-        class_(section.optional_number("Class")),
-        least_factor_(section.number("Least notch factor")) {}
+      : section_(section), radius_(parse_number(section.text("Radius"))),
+        class_(section.optional_number("Class")) {}
 
-  std::string objection(const DesignCase &own) const override {
-    return is_smooth_notch(own.place) ? objection_unless_arc_weld(own) : "";
+  std::string objection(const DesignCase &design_case) const override {
+    // A parameter that was set and never read draws a warning, so these two are read only for a
+    // place that they act on.
+    if (design_case.place.kind == WeldPlace::Kind::root)
+      is_u_shaped_ = section_.text("Root") == "U";
+    else if (radius_at(design_case) == thick_radius)
+      least_factor_ = section_.number("Least notch factor");
+    return is_smooth_notch(design_case.place) ? objection_unless_arc_weld(design_case) : "";
   }
 
-  std::optional<Idealisation> idealisation(const DesignCase &own) const override {
-    return Idealisation{radius_.value_or(usual_radius(own)), is_u_shaped_};
+  std::optional<Idealisation> idealisation(const DesignCase &design_case) const override {
+    return Idealisation{radius_at(design_case), is_u_shaped_};
   }
 
-  DesignStress stress(const DesignCase &own, const JointSolver::State *solved,
+  DesignStress stress(const DesignCase &design_case, const JointSolver::State *solved,
                       bool /*is_enriched*/) const override {
-    const DesignCode &code = *own.code;
-    const double radius = idealisation(own)->notch_radius;
+    const DesignCode &code = *design_case.code;
+    const double radius = radius_at(design_case);
     const bool is_thick = radius == thick_radius;
-    DesignStress found{0,
-                       code.curve(class_.value_or(code.is_aluminium() ? (is_thick ? 71 : 180)
-                                                                      : (is_thick ? 225 : 630)))};
+    const double usual_class = code.is_aluminium() ? (is_thick ? 71 : 180) : (is_thick ? 225 : 630);
+    DesignStress found{0, code.notch_curve(class_.value_or(usual_class))};
     found.curve.source +=
-        fmt::format("{}, for r = {:g} mm",
-                    code.name() == DesignCode::Name::iiw ? "" : ", with IIW's class", radius);
-    if (class_)
-      found.curve.source = code.title() + ", with the user's Class";
+        class_ ? ", with the user's Class" : fmt::format(", for r = {:g} mm", radius);
     for (const SolvedToe &toe : solved->solution.toes)
-      if (toe.name == own.place.name && std::abs(toe.peak_stress) > std::abs(found.value))
+      if (toe.name == design_case.place.name) {
         found.value = toe.peak_stress;
-    if (own.plate_stress)
-      found.more.set("Kt", Quantity::computed(std::abs(found.value / *own.plate_stress), ""));
+        found.components = toe.surface_stresses;
+      }
+    if (design_case.plate_stress.value_or(0) != 0)
+      found.more.set("Kt",
+                     Quantity::computed(std::abs(found.value / *design_case.plate_stress), ""));
     found.more.set("radius", Quantity::given(radius, "mm"));
-    if (radius != usual_radius(own))
+    if (radius != usual_radius(design_case))
       found.more.warn("The notch radius that is set is not the one that the method has for this "
                       "thickness and kind of weld.");
 
-    found.on_stress = {local_misalignment(own, true)};
-    found.on_strength = {code.mean_stress_factor(own.stress_ratio)};
-    if (own.place.kind == WeldPlace::Kind::toe)
-      allow_for_mild_notch(std::abs(structural_stress(own.place, solved->solution)), is_thick, code,
-                           found);
+    found.misalignment = local_misalignment(design_case, true);
+    found.mean_stress = DesignStress::MeanStress::by_the_code;
+    if (design_case.place.kind == WeldPlace::Kind::toe)
+      allow_for_mild_notch(design_case, solved->solution, found);
     return found;
   }
 
@@ -93,31 +77,43 @@ public:
   }
 
 private:
-  static double usual_radius(const DesignCase &own) {
-    return own.process == WeldProcess::arc && !is_thin_sheet(own.place) ? thick_radius
-                                                                        : thin_radius;
+  static double usual_radius(const DesignCase &design_case) {
+    return design_case.process == WeldProcess::arc && !is_thin_sheet(design_case.place)
+               ? thick_radius
+               : thin_radius;
+  }
+
+  double radius_at(const DesignCase &design_case) const {
+    return radius_.value_or(usual_radius(design_case));
   }
 
   /// A mild notch is no stronger than its least notch factor allows, nor than the parent metal.
-  void allow_for_mild_notch(double structural, bool is_thick, const DesignCode &code,
+  void allow_for_mild_notch(const DesignCase &design_case, const Solution &solution,
                             DesignStress &found) const {
-    if (found.value == 0 || structural == 0)
+    const WeldPlace &toe = design_case.place;
+    const double structural =
+        SectionStress::of(solution, {toe.position, toe.inward}, toe.thickness).at_surface();
+    const bool is_thick = radius_at(design_case) == thick_radius;
+    if (is_thick) {
+      found.floor = least_factor_ * structural;
+      found.floor_name = "mild notch";
+      found.floor_source =
+          fmt::format("IIW: at least {:g} times the structural stress", least_factor_);
+    }
+    const SNCurve bounded = design_case.code->curve("100").value();
+    if (!bounded.parent_strength || structural == 0)
       return;
-    const double factor = std::abs(found.value) / structural;
-    const double least = is_thick ? least_factor_ : 1;
-    if (is_thick)
-      found.on_stress.push_back(
-          {"mild notch", std::max(1.0, least / factor),
-           fmt::format("IIW: at least {:g} times the structural stress, and it is {:.3g}", least,
-                       factor)});
-    if (const std::optional<double> parent = code.curve("100").value().parent_strength)
-      found.curve.parent_strength = *parent * std::max(least, factor);
+    const double notch_factor = std::abs(found.value / structural);
+    found.curve.parent_strength =
+        *bounded.parent_strength * std::max(is_thick ? least_factor_ : 1, notch_factor);
+    found.curve.parent_slope = bounded.parent_slope;
   }
 
+  Parameters section_;
   std::optional<double> radius_;
-  bool is_u_shaped_;
   std::optional<double> class_;
-  double least_factor_;
+  mutable bool is_u_shaped_ = false;
+  mutable double least_factor_ = 1;
 };
 
 WELDTIP_REGISTER_PLUGIN(NotchStress, "notch stress",

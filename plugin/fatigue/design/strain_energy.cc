@@ -1,9 +1,11 @@
 #include "common/numerics.h"
 #include "common/sources.h"
-#include "fatigue/design/details.h"
-#include "fatigue/design/range_method.h"
+
+#include <weldtip/design_rules.h>
 
 #include <fmt/core.h>
+
+#include <numeric>
 
 namespace weldtip {
 namespace {
@@ -16,16 +18,28 @@ double equivalent_stress(double energy) {
   return std::sqrt(2 * band_steel.effective_modulus() * energy);
 }
 
-/// The mean strain energy density of the material in the sector between a place's flanks. With
-/// a `lower` solution, it is that of the change in stress from there.
-double sector_energy(const WeldPlace &place, const Solution &solution, double radius,
-                     const Solution *lower = nullptr) {
+/// Adds four numbers that are linear in a stress, and whose squares add up to its strain energy
+/// density times `weight`. The first is that of the change of volume, and the others of shape.
+void add_energy_roots(const Stress &stress, const Material &material, double weight,
+                      std::vector<double> &roots) {
+  const double of_volume =
+      std::sqrt(weight * (1 - 2 * material.poissons_ratio) / (6 * material.youngs_modulus));
+  const double of_shape = std::sqrt(weight / (2 * material.shear_modulus()));
+  roots.insert(roots.end(), {of_volume * (stress.xx + stress.yy + stress.zz),
+                             of_shape * (stress.xx - stress.yy) / 2, of_shape * stress.xy,
+                             of_shape * (stress.xx + stress.yy - 2 * stress.zz) / std::sqrt(12.0)});
+}
+
+/// Signed numbers whose squares add up to the mean strain energy density of the material in the
+/// sector between a place's flanks.
+std::vector<double> sector_energy_roots(const WeldPlace &place, const Solution &solution,
+                                        double radius) {
   // From one flank through the material to the other.
   const bool is_toe = place.kind == WeldPlace::Kind::toe;
   const Frame frame(place.position, is_toe ? place.along : -1 * place.along);
   const double span =
       (is_toe && cross(place.along, place.inward) < 0 ? -1 : 1) * (2 * pi - place.opening);
-  double energy = 0;
+  std::vector<double> roots;
   double area = 0;
   const int panels = 8;
   for (int ring = 0; ring < panels; ++ring)
@@ -37,17 +51,17 @@ double sector_energy(const WeldPlace &place, const Solution &solution, double ra
           if (const auto value = solution.field->at(frame.global_point(
                   radius * s * s * unit_vector(span * (sector + around.position) / panels)))) {
             const double weight = out.weight * around.weight * s * s * s;
-            Stress stress = unrotated_stress(solution, *value);
-            if (lower != nullptr)
-              stress = stress + -1 * unrotated_stress(*lower, lower->field->near(value->position));
-            energy += weight * solution.materials[value->material].energy_density(stress);
+            add_energy_roots(unrotated_stress(solution, *value),
+                             solution.materials[value->material], weight, roots);
             area += weight;
           }
     }
-  return area > 0 ? energy / area : 0;
+  for (double &root : roots)
+    root /= std::sqrt(area);
+  return roots;
 }
 
-class StrainEnergy : public RangeMethod {
+class StrainEnergy : public DesignMethod {
 public:
   static void declare_parameters(const Declarations &section) {
     const char *const unit = "N mm/mm^3";
@@ -70,19 +84,22 @@ public:
                    "Mend one of the two.");
   }
 
-  std::string objection(const DesignCase &own) const override {
-    if (own.place.kind == WeldPlace::Kind::root && own.place.radius)
+  std::string objection(const DesignCase &design_case) const override {
+    if (design_case.place.kind == WeldPlace::Kind::root && design_case.place.radius)
       return "It needs a sharp root, and this one is drawn rounded.";
-    if (std::string reason = objection_unless_arc_weld(own); !reason.empty() || !is_published_)
+    if (std::string reason = objection_unless_arc_weld(design_case);
+        !reason.empty() || !is_published_)
       return reason;
-    if (own.code->is_aluminium())
+    if (design_case.code->is_aluminium())
       return "Its band is that of steel. Set its Control radius and energies for aluminium.";
-    return own.place.thickness < 3 - 1e-6 ? "Its band is not for sheet thinner than 3 mm." : "";
+    return design_case.place.thickness < 3 - 1e-6 ? "Its band is not for sheet thinner than 3 mm."
+                                                  : "";
   }
 
-  DesignStress stress(const DesignCase &own, const JointSolver::State *solved,
+  DesignStress stress(const DesignCase &design_case, const JointSolver::State *solved,
                       bool /*is_enriched*/) const override {
-    const double energy = sector_energy(own.place, solved->solution, radius_);
+    std::vector<double> roots = sector_energy_roots(design_case.place, solved->solution, radius_);
+    const double energy = std::inner_product(roots.begin(), roots.end(), roots.begin(), 0.0);
     DesignStress found{equivalent_stress(energy),
                        {fmt::format("{:g} N mm/mm^3", design_), equivalent_stress(design_),
                         is_published_ ? "Livieri and Lazzarin 2005, as the stress sqrt(2 E' W)"
@@ -90,15 +107,15 @@ public:
                         2 * slope_}};
     found.curve.standard_deviation = slope_ * std::log10(mean_ / design_) / 2;
     // The band is that of tested joints, with whatever misalignment they had.
-    found.on_stress = {local_misalignment(own, false)};
-    found.more.set("strain_energy_density",
-                   Quantity::computed(energy * own.largest_share * own.largest_share, "N mm/mm^3"));
+    found.misalignment = local_misalignment(design_case, false);
+    for (double &root : roots)
+      root *= equivalent_stress(1);
+    found.components = std::move(roots);
+    found.measure = DesignStress::Measure::vector_length;
+    found.more.set("strain_energy_density", Quantity::computed(energy * design_case.largest_share *
+                                                                   design_case.largest_share,
+                                                               "N mm/mm^3"));
     return found;
-  }
-
-  double range(const DesignCase &own, const JointSolver::State &upper,
-               const JointSolver::State &lower, bool /*is_enriched*/) const override {
-    return equivalent_stress(sector_energy(own.place, upper.solution, radius_, &lower.solution));
   }
 
   std::vector<std::string> sources() const override { return {sources::livieri_2005}; }

@@ -2,7 +2,7 @@
 
 #include "fatigue/curve/fit_settings.h"
 #include "fatigue/curve/test_table.h"
-#include "fatigue/service/spectrum.h"
+#include "load/cycles.h"
 
 namespace weldtip {
 
@@ -26,9 +26,9 @@ void ComparisonSettings::declare_parameters(const Declarations &fatigue) {
   fatigue.numbers("Levels", "", Range::closed(1e-9, 1e9),
                   "One row of the life table each. A model with a table of its own takes that "
                   "table's rows if this is blank.");
-  fatigue.number(
-      "Stress ratio", 0, "", Range::closed(-1e3, 0.99),
-      "R of the load. The method has no correction for it, so any but 0 gets a warning.");
+  fatigue.number("Stress ratio", 0, "", Range::closed(-1e3, 0.99),
+                 "An alias of `Loading/Stress ratio` in a comparison. The method has no correction "
+                 "for it, so any but 0 gets a warning.");
   fatigue.number("Endurance limit", {}, sqrt_j_unit, Range::closed(1e-6, 1e6),
                  "At or below this sqrt(J) a joint is a run-out. If blank, the reference curve's "
                  "`Strength`, or the fatigue limit of its tests if that is lower.");
@@ -64,7 +64,7 @@ ComparisonSettings ComparisonSettings::read(const Parameters &fatigue) {
                     *slope, target.optional_number("Strength").value_or(mean.range_on_line(cycles)),
                     cycles));
   }
-  if (std::abs(fatigue.number("Stress ratio")) > Spectrum::ratio_margin)
+  if (std::abs(fatigue.number("Stress ratio")) > Cycles::ratio_margin)
     fatigue.warn("Stress ratio", "the curves are for R = 0, and the lives are too. Take each level "
                                  "as the whole range. A higher mean load may shorten the life.");
   settings.endurance =

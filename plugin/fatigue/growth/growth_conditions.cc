@@ -1,6 +1,7 @@
 #include "fatigue/growth/growth_conditions.h"
 
 #include "common/sources.h"
+#include "load/load_aliases.h"
 
 #include <fmt/core.h>
 
@@ -13,18 +14,13 @@ namespace {
 constexpr std::array<const char *, 3> counted_names{"whole if the tip opens", "tensile part",
                                                     "whole"};
 
-CyclicLoad read_cyclic_load(const Parameters &section, const NominalLoad &load) {
-  const double ratio = section.number("Stress ratio");
-  if (section.is_default("History") && section.is_default("Spectrum"))
-    return CyclicLoad(ratio);
-  if (load.value == 0)
-    section.fail({"History", "Spectrum"}, "The joint has no load for these cycles to scale.",
-                 "Give it one under Loading, of any size.");
-  CyclicLoad cycles(ServiceLoad(section, load.unit, {}, true), load, ratio);
-  if (!cycles.ratio && ratio != 0)
-    section.fail({"Stress ratio", "History", "Spectrum"}, "These cycles have means of their own.",
-                 "Remove Stress ratio.");
-  return cycles;
+LoadHistory read_load_history(const Parameters &section, const NominalLoad &load) {
+  const Parameters loading = loading_of(section, "Remaining life");
+  LoadHistory history = LoadHistory::of_joint(loading, load);
+  if (!history.stress_ratio() && loading.number("Stress ratio") != 0)
+    loading.fail({"Stress ratio", LoadHistory::table_parameter(loading)},
+                 "These cycles have means of their own.", "Remove Stress ratio.");
+  return history;
 }
 
 const GrowthLaw::Branch &branch_of(const LawChoice &law, std::size_t number) {
@@ -45,16 +41,11 @@ void GrowthConditions::declare_parameters(const Declarations &section) {
   section.choice("Counted range", counted_names[0], {counted_names.begin(), counted_names.end()},
                  "What drives growth, of a cycle in which K is negative. With `whole`, even a tip "
                  "that the load never opens grows, as it may under tensile residual stress.");
-  section.number(
-      "Stress ratio", 0, "", Range::closed(-1e3, 0.99),
-      "R, the least load of a cycle over its largest. `Loading` is the range, whatever this is. It "
-      "also serves a spectrum that has no means.");
-  ServiceLoad::declare_parameters(section);
 }
 
 GrowthConditions::GrowthConditions(const Parameters &section, const NominalLoad &load,
                                    const Material &material)
-    : GrowthConditions(section, load, material, read_cyclic_load(section, load),
+    : GrowthConditions(section, load, material, read_load_history(section, load),
                        section.text("Growth curve") == "mean",
                        section.text("Residual stress") == "relieved") {
   if (!law_.is_own)
@@ -66,9 +57,9 @@ GrowthConditions::GrowthConditions(const Parameters &section, const NominalLoad 
 }
 
 GrowthConditions::GrowthConditions(const Parameters &section, const NominalLoad &load,
-                                   const Material &material, CyclicLoad cycles, bool is_mean,
+                                   const Material &material, LoadHistory history, bool is_mean,
                                    bool is_relieved)
-    : load_(load), cycles_(std::move(cycles)), law_(section, material, is_mean, is_relieved),
+    : load_(load), history_(std::move(history)), law_(section, material, is_mean, is_relieved),
       is_mean_(is_mean), is_relieved_(is_relieved),
       counted_(static_cast<Counted>(
           std::find(counted_names.begin(), counted_names.end(), section.text("Counted range")) -
@@ -76,7 +67,7 @@ GrowthConditions::GrowthConditions(const Parameters &section, const NominalLoad 
   if (counted_ == Counted::tensile_part && !is_relieved && !law_.is_own)
     section.warn("Counted range", "in a joint with high residual stress a crack may stay open "
                                   "under compression, and this life would then be too long.");
-  for (const LoadCycle &cycle : cycles_.cycles)
+  for (const LoadCycle &cycle : history_.cycles_with_ends())
     powers_.push_back(powers_of(cycle.range()));
 }
 
@@ -91,19 +82,20 @@ GrowthConditions::ByBranch GrowthConditions::powers_of(double range) const {
 }
 
 double GrowthConditions::rate(double k_at_least, double k_at_largest) const {
-  const double slope = (k_at_largest - k_at_least) / (cycles_.largest - cycles_.least);
+  const double slope = (k_at_largest - k_at_least) / (largest_share() - least_share());
   ByBranch scales = powers_of(std::abs(slope));
   for (std::size_t i = 0; i < scales.size(); ++i)
     scales[i] *= branch_of(law_, i).constant;
 
+  const std::vector<LoadCycle> &cycles = history_.cycles_with_ends();
   double sum = 0;
   for (std::size_t i = 0; i < powers_.size(); ++i) {
-    const LoadCycle &cycle = cycles_.cycles[i];
+    const LoadCycle &cycle = cycles[i];
     const double range = std::abs(slope) * cycle.range();
     if (range <= law_.high.threshold)
       break;
     const double peak =
-        k_at_least + slope * ((slope > 0 ? cycle.upper : cycle.lower) - cycles_.least);
+        k_at_least + slope * ((slope > 0 ? cycle.upper : cycle.lower) - least_share());
     // The margins keep round-off from deciding a cycle that ends at zero, or has R = 0.5.
     const bool opens = peak > 1e-9 * range;
     if (!opens && counted_ != Counted::whole)
@@ -117,21 +109,23 @@ double GrowthConditions::rate(double k_at_least, double k_at_largest) const {
                                  : std::min(scales[first] * powers_[i][first],
                                             scales[first + 1] * powers_[i][first + 1]));
   }
+  sum /= history_.cycles().count();
   return sum < GrowthLaw::slowest_rate ? 0 : sum;
 }
 
 void GrowthConditions::describe(Record &results) const {
-  results.set("load",
-              Quantity::given(cycles_.cycles.front().range() * std::abs(load_.value), load_.unit));
-  if (cycles_.ratio)
-    results.set("stress_ratio", Quantity::given(cycles_.ratio, ""));
-  if (cycles_.cycles_per_repeat) {
-    results.set("cycles_per_repeat", Quantity::given(cycles_.cycles_per_repeat, "cycles"));
+  results.set("load", Quantity::given(largest_range() * std::abs(load_.value), load_.unit));
+  if (history_.stress_ratio())
+    results.set("stress_ratio", Quantity::given(history_.stress_ratio(), ""));
+  if (cycles_per_repeat()) {
+    results.set("cycles_per_repeat", Quantity::given(cycles_per_repeat(), "cycles"));
     if (is_variable())
       results.note("Each cycle grows the crack as it would alone. Their order is not followed, "
                    "and an overload delays nothing.");
   }
   results.set_text("growth_law", law_.text);
+  if (!law_.range_warning.empty())
+    results.warn(law_.range_warning);
   if (!law_.is_own) {
     results.set_text("growth_curve", is_mean_ ? "mean" : "design");
     results.set_text("residual_stress", is_relieved_ ? "relieved" : "high");

@@ -2,7 +2,7 @@
 
 #include "fatigue/growth/crack_drive.h"
 #include "fatigue/growth/law_choice.h"
-#include "fatigue/service/cyclic_load.h"
+#include "load/load_history.h"
 
 #include <weldtip/results.h>
 
@@ -18,14 +18,18 @@ public:
   GrowthConditions(const Parameters &section, const NominalLoad &load, const Material &material);
   /// For an analysis that has its own cycles, curve and residual stress.
   GrowthConditions(const Parameters &section, const NominalLoad &load, const Material &material,
-                   CyclicLoad cycles, bool is_mean, bool is_relieved);
+                   LoadHistory history, bool is_mean, bool is_relieved);
 
   /// The least and the largest load of all cycles, as multiples of the joint's load. R = 0 gives 0
   /// and 1, and R = 0.5 gives 1 and 2.
-  double least_share() const { return cycles_.least; }
-  double largest_share() const { return cycles_.largest; }
-  bool is_variable() const { return cycles_.cycles.size() > 1; }
-  std::optional<double> cycles_per_repeat() const { return cycles_.cycles_per_repeat; }
+  double least_share() const { return history_.cycles().least(); }
+  double largest_share() const { return history_.cycles().largest(); }
+  /// The largest range of any cycle, as a multiple of the joint's load.
+  double largest_range() const { return history_.cycles().largest_range(); }
+  bool is_variable() const { return history_.cycles_with_ends().size() > 1; }
+  std::optional<double> cycles_per_repeat() const {
+    return history_.is_table() ? std::optional(history_.cycles().count()) : std::nullopt;
+  }
 
   /// The mean growth per cycle, in mm, of a tip that has these K_I at those two loads, and is
   /// linear in between. Either may be the larger one, or negative. It is zero if the tip never
@@ -59,7 +63,7 @@ private:
   ByBranch powers_of(double range) const;
 
   NominalLoad load_;
-  CyclicLoad cycles_;
+  LoadHistory history_;
   LawChoice law_;
   bool is_mean_;
   bool is_relieved_;

@@ -93,11 +93,11 @@ LawChoice::LawChoice(const Parameters &section, const Material &material, bool i
     if (const double strongest =
             name == two_stage ? strongest_steel_of_two_stages : strongest_steel;
         material.yield_strength > strongest)
-      section.warn("Growth law",
-                   fmt::format("BS 7910 gives this law for yield strengths up to {:g} MPa, and the "
-                               "cracked material has {:g} MPa. The life may be too long. Give the "
-                               "material's own law.",
-                               strongest, material.yield_strength));
+      range_warning =
+          fmt::format("BS 7910 gives its growth law for yield strengths up to {:g} MPa, and the "
+                      "cracked material has {:g} MPa. The life may be too long. Give the "
+                      "material's own law.",
+                      strongest, material.yield_strength);
   }
   if (const std::optional<double> given = read_intensity(section, "Threshold")) {
     high.threshold = *given;

@@ -28,6 +28,8 @@ struct LawChoice {
   double toughness = std::numeric_limits<double>::infinity();
   /// Its name and constants.
   std::string text;
+  /// Why the material is outside the range of the law. It is blank if it is within.
+  std::string range_warning;
 
 private:
   void read_own(const Parameters &section, bool has_two_stages);

@@ -8,7 +8,8 @@ void ToeSettings::declare_parameters(const Declarations &fatigue) {
   section.numbers("Stress ranges", "MPa", Range::closed(1e-2, 1e5),
                   "Of the nominal stress at the toe. Each gets a life by each model.");
   section.number("Stress ratio", 0.1, "", Range::closed(-2, 0.95),
-                 "R, the least stress over the peak stress.");
+                 "R, the least stress over the peak stress. It is an alias of `Loading/Stress "
+                 "ratio`, and its default holds while that is not set.");
   section.number("Propagation start", 0.5, "mm", Range::closed(1e-3, 1e3),
                  "The initial depth of the models A to D, and of those whose own `Initial depth` "
                  "is left at a smaller default.");

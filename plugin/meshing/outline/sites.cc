@@ -9,8 +9,6 @@
 namespace weldtip {
 namespace {
 
-/// The flattest toe of a built-in joint has 5 degrees.
-constexpr double flattest_toe = to_radians(4.5);
 /// Flanks that are parallel within this are those of a slit.
 constexpr double widest_slit = to_radians(10);
 /// In mm. The end of a wider slot is no idealised root, but a notch with a radius of its own.

@@ -6,6 +6,9 @@
 
 namespace weldtip {
 
+/// A corner that turns by less is no toe. The flattest toe of a built-in joint has 5 degrees.
+inline constexpr double flattest_toe = to_radians(4.5);
+
 /// A toe or a root, and the part of the outline that it is.
 struct Site {
   WeldPlace place;

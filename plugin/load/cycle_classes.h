@@ -25,9 +25,6 @@ public:
   /// One cycle for each class, the largest range first. Its range is the cube root of the class's
   /// mean cube. The classes are widened until there are at most a thousand.
   std::vector<LoadCycle> cycles() const;
-  /// The least and the largest load of any cycle.
-  double least() const { return least_; }
-  double largest() const { return largest_; }
 
 private:
   /// Each is weighted by the count. The place is the upper load over the range.
@@ -42,8 +39,6 @@ private:
 
   Classes classes_;
   LoadCycle widest_;
-  double least_ = 0;
-  double largest_ = 0;
 };
 
 } // namespace weldtip

@@ -1,8 +1,8 @@
-#include "fatigue/curve/load_column.h"
+#include "load/load_column.h"
 
 #include "common/text.h"
-#include "fatigue/curve/curve.h"
 #include "input/table_unit.h"
+#include "load/load_names.h"
 
 #include <fmt/core.h>
 

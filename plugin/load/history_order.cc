@@ -1,4 +1,4 @@
-#include "fatigue/service/history_order.h"
+#include "load/history_order.h"
 
 #include "common/text.h"
 #include "input/table_unit.h"

@@ -1,4 +1,4 @@
-#include "fatigue/service/cycle_classes.h"
+#include "load/cycle_classes.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,8 +25,6 @@ std::int64_t class_below(double coordinate) {
 
 void CycleClasses::add(const LoadCycle &cycle) {
   const bool is_first = widest_.count == 0;
-  least_ = is_first ? cycle.lower : std::min(least_, cycle.lower);
-  largest_ = is_first ? cycle.upper : std::max(largest_, cycle.upper);
   if (cycle.range() <= widest_.range()) {
     classify(cycle);
     return;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "load/cycle_classes.h"
+
 #include <functional>
 #include <vector>
 
@@ -16,8 +18,8 @@ public:
     repeated
   };
 
-  /// Takes a cycle's lower and upper load, and its count of one or a half.
-  using Counter = std::function<void(double, double, double)>;
+  /// Takes each cycle as it is found. Its count is one or a half.
+  using Counter = std::function<void(const LoadCycle &)>;
 
   explicit Rainflow(Counter count) : count_(std::move(count)) {}
 

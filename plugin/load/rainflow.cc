@@ -1,4 +1,4 @@
-#include "fatigue/service/rainflow.h"
+#include "load/rainflow.h"
 
 #include <algorithm>
 #include <cmath>
@@ -43,7 +43,7 @@ void Rainflow::finish(Residue rule) {
 }
 
 void Rainflow::count(double a, double b, double cycles) const {
-  count_(std::min(a, b), std::max(a, b), cycles);
+  count_({std::min(a, b), std::max(a, b), cycles});
 }
 
 } // namespace weldtip
