@@ -66,5 +66,18 @@ TEST(StoredFiles, JournalWithTheFormerDefaultFitResumes) {
   EXPECT_TRUE(is_close(std::stod(rows[2].at("strength")), 100, 1e-6));
 }
 
+TEST(StoredFiles, JournalWithTheLoadUnderAssessmentResumes) {
+  const Scratch scratch;
+  const auto resume = [&](const std::string &change) {
+    scratch.write("out/sweep.journal", read_file(source("tests/stored/0.3.0/sweep.journal")));
+    return run_arguments({source("tests/stored/0.3.0/sweep.prm"), "--no-report", "--output",
+                          scratch / "out", "--set", change});
+  };
+  const Outcome same = resume("Loading/Stress ratio=-1");
+  EXPECT_THAT(same.out, HasSubstr("Resuming with 2 of 3")) << same.errors;
+  EXPECT_THAT(same.out, HasSubstr("Release 0.3.0 of Weldtip solved some"));
+  EXPECT_THAT(resume("Loading/Stress ratio=0").errors, HasSubstr("Stress ratio was '-1'"));
+}
+
 } // namespace
 } // namespace weldtip::tests
