@@ -1,4 +1,4 @@
-#include "fatigue/service/range_mean_matrix.h"
+#include "load/range_mean_matrix.h"
 #include "support/run.h"
 
 #include <cmath>

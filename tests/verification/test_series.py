@@ -1,6 +1,7 @@
 """Prints the tables of doc/verification.md that hold every method of an assessment against tests.
 
 Usage: test_series.py WELDTIP FOLDER [--growth] [--set ...]
+       test_series.py WELDTIP FILE.json [--only RECORD,...] [--without RECORD,...] [--set ...]
 
 With --growth it prints the table of doc/growth_laws.md instead, which holds the remaining life of the
 roots against the stake welds and the load-carrying cruciform joints.
@@ -8,6 +9,10 @@ roots against the stake welds and the load-carrying cruciform joints.
 The folder has index.csv, with the columns file, joint_type, plate_mm, attachment_mm, leg_mm, load and
 R, and each series' file: the stress range, the cycles and a run-out's 1, under a line of headings.
 The last two dimensions may be blank, or stand in columns whose names end in _from_memory.
+
+The JSON file has a list of series, each with its name, record, model, t, load, R and tests, and optionally
+leg, both and E. A test is a stress range and the cycles to failure. If a series has a twin `as_welded`, that
+twin is taken in its place.
 """
 
 import csv
@@ -19,7 +24,7 @@ import subprocess
 import sys
 import tempfile
 
-METHODS = ["nominal stress", "hot-spot stress", "notch stress", "strain energy density", "sqrt J", "governing"]
+METHODS = ["nominal stress", "hot-spot stress", "notch stress", "strain energy density", "sqrt J", "verdict"]
 # BS 7910's laws for welds, in mm per cycle against the range of K. The first is Weldtip's default.
 LAWS = {"one-stage, design": lambda k: 5.21e-13 * k ** 3,
         "one-stage, mean": lambda k: 5.21e-13 * 5.86 / 12.9 * k ** 3,
@@ -33,6 +38,13 @@ def joint_of(series):
     def known(name, otherwise):
         return float(series.get(name) or series.get(name + "_from_memory") or otherwise)
 
+    if "model" in series:
+        dimensions = {"Plate thickness": series["t"]}
+        if series["model"] != "butt weld":
+            dimensions["Leg length"] = known("leg", 0.6 * series["t"])
+        if series["model"] == "fillet T-joint":
+            dimensions["Both sides"] = str(series.get("both", False)).lower()
+        return series["model"], dimensions
     plate = float(series["plate_mm"])
     other = known("attachment_mm", plate)
     leg = known("leg_mm", 0.6 * plate)
@@ -57,9 +69,11 @@ def joint_of(series):
 def run(program, series, stress, analysis, settings, more):
     """The output files of one run, by name."""
     model, dimensions = joint_of(series)
-    load = "Bending stress" if "bending" in series["load"] else "Nominal stress"
+    load = "Bending stress" if "bending" in series["load"].lower() else "Nominal stress"
     settings = [*settings, f"Geometry/Model={model}", f"Loading/{load}={stress}", "Solver/Tolerance=1e-2"]
     settings += [f"Geometry/{model}/{name}={value}" for name, value in dimensions.items()]
+    if "E" in series:
+        settings.append(f"Material/Young's modulus={series['E']}")
     with tempfile.TemporaryDirectory() as folder:
         file = pathlib.Path(folder, "joint.prm")
         file.write_text(f"set Analysis = {analysis}\n")
@@ -71,7 +85,7 @@ def run(program, series, stress, analysis, settings, more):
 
 def assess(program, series, stress, more):
     files = run(program, series, stress, "assessment",
-                [f"Assessment/Stress ratio={series['R'] or 0}", "Postprocess/List="], more)
+                [f"Loading/Stress ratio={series['R'] or 0}", "Postprocess/List="], more)
     return json.loads(files["results.json"])["assessment"]
 
 
@@ -128,30 +142,48 @@ def series_in(folder):
         yield series, [(float(row[0]), float(row[1])) for row in rows if float(row[2]) == 0]
 
 
+def series_in_json(file, options):
+    """Each series of the file that the options --only and --without leave, with its failures."""
+    def records(option):
+        return options.get(option, "").split(",")
+
+    for series in json.load(open(file)):
+        if "as_welded" in series:
+            series |= series["as_welded"] | {"name": series["name"].rsplit("_", 1)[0]}
+        if str(series["record"]) not in records("--without") and (
+                "--only" not in options or str(series["record"]) in records("--only")):
+            yield series | {"file": series["name"] + ".csv"}, series["tests"]
+
+
 def study(program, series, failures, more):
     """By method: the mean over the tested life, and how many tests outlive the design life."""
-    # One run at the series' mean stress. Its lives go to each test's stress by the curve's first slope.
+    # One run is made at the series' mean stress. Its lives go to each test's stress by the curve's first slope.
     middle = math.exp(sum(math.log(stress) for stress, _ in failures) / len(failures))
     results = assess(program, series, middle, more)
     found = {}
     for method in METHODS:
         checks = [check for check in results["checks"] if check["cycles"] and check["cycles_mean"]
-                  and (check["governs"] if method == "governing" else check["method"] == method)]
+                  and (check["governs"] if method == "verdict" else check["method"] == method)]
         if checks:
             worst = min(checks, key=lambda check: check["cycles"])
             slope = next(row["value"] for row in worst["factors"] if row["step"] == "slope")
             tested = [cycles * (stress / middle) ** slope for stress, cycles in failures]
-            ratio = math.exp(sum(math.log(worst["cycles_mean"] / life) for life in tested) / len(tested))
-            found[method] = ratio, sum(life >= worst["cycles"] for life in tested), len(tested)
+            mean = (results if method == "verdict" else worst)["cycles_mean"]
+            ratio = math.exp(sum(math.log(mean / life) for life in tested) / len(tested))
+            # The straight line leaves out the parent metal's bound, which would help only the highest stresses.
+            design = 2e6 * (worst["design_strength"] / worst["design_range"]) ** slope
+            found[method] = ratio, sum(life >= design for life in tested), len(tested)
     return results["kind"], found
 
 
-def main(program, folder, *more):
+def main(program, source, *more):
     if "--growth" in more:
-        return main_of_growth(program, folder, [word for word in more if word != "--growth"])
+        return main_of_growth(program, source, [word for word in more if word != "--growth"])
+    pairs = list(zip(more[::2], more[1::2]))
+    more = [word for pair in pairs if pair[0] == "--set" for word in pair]
     print("| Series | Tests | Fails at | Governs |", " | ".join(METHODS), "|\n|" + "---|" * (4 + len(METHODS)))
     all_found = []
-    for series, failures in series_in(folder):
+    for series, failures in series_in_json(source, dict(pairs)) if source.endswith(".json") else series_in(source):
         kind, found = study(program, series, failures, more)
         all_found.append(found)
         cells = [f"{found[m][0]:.2f}, {100 * found[m][1] / found[m][2]:.0f} %" if m in found else "" for m in METHODS]
