@@ -183,6 +183,30 @@ Figure yielded_figure(const Record &results, const FieldPlot &plot) {
   return figure;
 }
 
+/// The length of the toe nearest to a point. Each toe, and each mirror image of one, is an unbroken
+/// run of the outline's rows.
+double length_of_toe_at(Point point, const std::vector<Record> &outline) {
+  double length_of_nearest = 0;
+  double least_distance = std::numeric_limits<double>::infinity();
+  for (auto row = outline.begin(); row != outline.end();) {
+    const Record &first = *row;
+    double length = 0;
+    double distance = std::numeric_limits<double>::infinity();
+    for (; row != outline.end() && row->text("kind") == first.text("kind") &&
+           row->text("place") == first.text("place");
+         ++row) {
+      const Point from{*row->number("x"), *row->number("y")};
+      length += norm(Point{*row->number("end_x"), *row->number("end_y")} - from);
+      distance = std::min(distance, norm(from - point));
+    }
+    if (first.text("kind") == "toe" && distance < least_distance) {
+      least_distance = distance;
+      length_of_nearest = length;
+    }
+  }
+  return length_of_nearest;
+}
+
 /// The place of the worst tip or toe, the half width to show around it, and its name.
 std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &results) {
   const std::vector<Record> &toes = rows_of(results, "toes");
@@ -208,12 +232,8 @@ std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &re
   if (toes.empty())
     return {};
   const Record &toe = governing_toe != nullptr ? *governing_toe : toes[worst_row(toes)];
-  double length = 0;
-  for (const Record &row : rows_of(results, "outline"))
-    if (row.text("kind") == "toe" && row.text("place") == toe.text("name"))
-      length +=
-          norm({*row.number("end_x") - *row.number("x"), *row.number("end_y") - *row.number("y")});
-  return {{Point{toe.number("peak_x").value_or(0), toe.number("peak_y").value_or(0)}, 1.5 * length,
+  const Point peak{toe.number("peak_x").value_or(0), toe.number("peak_y").value_or(0)};
+  return {{peak, 1.5 * length_of_toe_at(peak, rows_of(results, "outline")),
            "notch '" + toe.text("name") + "'"}};
 }
 
