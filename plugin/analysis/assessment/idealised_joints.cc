@@ -72,7 +72,14 @@ IdealisedJoints::IdealisedJoints(const LoadedJoint &joint, const AssessedPlaces 
 }
 
 Parameters IdealisedJoints::solver_settings(const std::vector<Check> &checks) {
-  const Parameters &file = joint_.file;
+  Parameters file = joint_.file;
+  // The default limit suits a single joint. A panel of many webs gets room for each of its roots,
+  // up to what an ordinary computer's memory holds.
+  constexpr long unknowns_per_place = 6000;
+  const long room =
+      std::min(unknowns_per_place * static_cast<long>(part_->places().size()), 2000000L);
+  if (!file.is_written("Solver/Maximum unknowns") && room > file.integer("Solver/Maximum unknowns"))
+    file = file.with({{"Solver/Maximum unknowns", std::to_string(room)}});
   if (file.is_written("Solver/Tolerance")) {
     tolerance_ = file.number("Solver/Tolerance");
     return file;
