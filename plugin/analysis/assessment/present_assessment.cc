@@ -49,7 +49,10 @@ std::string verdict_text(const Record &assessment) {
                         assessment.number("allowed_damage").value());
   else
     text += cycles + ",";
-  text += " the utilisation is " + utilisation_text(utilisation) + ", so " +
+  // Where two methods' curves cross, one may give the life and the other the utilisation.
+  const std::string method = assessment.text("utilisation_method");
+  text += " the utilisation is " + utilisation_text(utilisation) +
+          (method == assessment.text("method") ? "" : " by " + method) + ", so " +
           (utilisation > 1                              ? "the joint fails."
            : assessment.find("not_assessed") != nullptr ? "the places that were assessed pass."
            : !is_in_range(assessment) ? "the joint would pass if the method held there."

@@ -93,6 +93,7 @@ private:
         });
     add_lives(verdict_.places.front(), verdict_.governing(), by_mean_life.mean_repeats,
               most_utilised, scales, assessment);
+    assessment.set_text("utilisation_method", most_utilised.check->method);
     assessment.set_text("mean_method", by_mean_life.mean_method);
     assessment.set("damage", damage_of(verdict_.governing()));
     assessment.set("allowed_damage",
@@ -157,7 +158,7 @@ private:
     Table steps = rated.check->life.steps;
     add_step(steps, "design life", cycles(rated.repeats).value, "cycles",
              !rated.repeats.value       ? "it has no end"
-             : rated.check->life.blocks ? "the allowed damage sum over Miner's sum of one cycle"
+             : rated.check->life.blocks ? "the cycles until Miner's sum reaches the allowed one"
                                         : "");
     add_step(steps, "utilisation", rated.utilisation.value, "",
              "the load over the one at which the design life is the required one");
