@@ -20,6 +20,7 @@ import itertools
 import json
 import math
 import pathlib
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -157,23 +158,19 @@ def series_in_json(file, options):
 
 def study(program, series, failures, more):
     """By method: the mean over the tested life, and how many tests outlive the design life."""
-    # One run is made at the series' mean stress. Its lives go to each test's stress by the curve's first slope.
-    middle = math.exp(sum(math.log(stress) for stress, _ in failures) / len(failures))
-    results = assess(program, series, middle, more)
-    found = {}
-    for method in METHODS:
-        checks = [check for check in results["checks"] if check["cycles"] and check["cycles_mean"]
-                  and (check["governs"] if method == "verdict" else check["method"] == method)]
-        if checks:
-            worst = min(checks, key=lambda check: check["cycles"])
-            slope = next(row["value"] for row in worst["factors"] if row["step"] == "slope")
-            tested = [cycles * (stress / middle) ** slope for stress, cycles in failures]
-            mean = (results if method == "verdict" else worst)["cycles_mean"]
-            ratio = math.exp(sum(math.log(mean / life) for life in tested) / len(tested))
-            # The straight line leaves out the parent metal's bound, which would help only the highest stresses.
-            design = 2e6 * (worst["design_strength"] / worst["design_range"]) ** slope
-            found[method] = ratio, sum(life >= design for life in tested), len(tested)
-    return results["kind"], found
+    lives = {method: [] for method in METHODS}
+    runs = {stress: assess(program, series, stress, more) for stress in {stress for stress, _ in failures}}
+    for stress, tested in failures:
+        for method in METHODS:
+            checks = [runs[stress]] if method == "verdict" else [
+                check for check in runs[stress]["checks"] if check["method"] == method]
+            if checks:
+                lives[method].append([min(check[key] or 1e13 for check in checks) / tested
+                                      for key in ("cycles", "cycles_mean")])
+    found = {method: (statistics.geometric_mean(mean for _, mean in own),
+                      sum(design <= 1 for design, _ in own), len(own))
+             for method, own in lives.items() if own}
+    return runs[statistics.median_low(runs)]["kind"], found
 
 
 def main(program, source, *more):
