@@ -24,8 +24,16 @@ struct Places {
 
   std::string message() const {
     std::vector<std::string> parts;
-    for (const auto &[path, titles] : groups)
-      parts.push_back((path.empty() ? "" : path + ": ") + join(titles, ", "));
+    for (const auto &[path, titles] : groups) {
+      // Each place still has the warning in its own results.
+      constexpr std::size_t most_named = 12;
+      std::vector<std::string> named = titles;
+      if (named.size() > most_named + 1) {
+        named.resize(most_named);
+        named.push_back("and " + std::to_string(titles.size() - most_named) + " more");
+      }
+      parts.push_back((path.empty() ? "" : path + ": ") + join(named, ", "));
+    }
     return parts.empty() ? warning.text : warning.text + " (" + join(parts, "; ") + ")";
   }
 };
