@@ -26,6 +26,7 @@ void Cycles::add(const LoadCycle &cycle) {
     return;
   least_ = count_ == 0 ? cycle.lower : std::min(least_, cycle.lower);
   largest_ = count_ == 0 ? cycle.upper : std::max(largest_, cycle.upper);
+  least_range_ = count_ == 0 ? range : std::min(least_range_, range);
   count_ += cycle.count;
   largest_range_ = std::max(largest_range_, range);
   matrix_.add(range, mean, cycle.count);
@@ -75,8 +76,9 @@ const std::vector<Cycles::Class> &Cycles::wide_classes() const {
 }
 
 bool Cycles::is_variable() const {
-  return !classes().empty() &&
-         classes().front().largest_range > (1 + class_width) * classes().back().least_range;
+  return largest_range_ > (1 + class_width) * least_range_ ||
+         (!classes().empty() &&
+          classes().front().largest_range > (1 + class_width) * classes().back().least_range);
 }
 
 } // namespace weldtip

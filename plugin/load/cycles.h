@@ -43,8 +43,8 @@ public:
   /// The same cycles in classes that are 16 times as wide, if there are over a thousand. That moves
   /// a life by about 1e-5, and makes the search for an allowable load fast.
   const std::vector<Class> &wide_classes() const;
-  /// Whether the ranges differ. The codes then continue a curve below its knee, and IIW allows a
-  /// lower damage sum.
+  /// Whether the true ranges differ, or the effective ones. The codes then continue a curve below
+  /// its knee, and IIW allows a lower damage sum.
   bool is_variable() const;
 
   /// The count of each distinct pair of range and mean, with the largest range first. It is empty
@@ -73,6 +73,7 @@ private:
   std::map<std::pair<double, double>, double, std::greater<>> blocks_;
   bool has_too_many_blocks_ = false;
   double count_ = 0;
+  double least_range_ = 0;
   double largest_range_ = 0;
   double least_ = 0;
   double largest_ = 0;
