@@ -72,6 +72,7 @@ LoadHistory::LoadHistory(const Parameters &loading, const NominalLoad &reference
                      named[1].parameter + ", and this analysis can follow only one load.",
                  "Set Analysis = assessment, or set Column to the one that all loads follow.");
 
+  bool has_own_means = is_table();
   if (!is_table()) {
     data_->stress_ratio = ratio;
     data_->blocks = {cycle_with_ratio(1, ratio, 1)};
@@ -79,16 +80,17 @@ LoadHistory::LoadHistory(const Parameters &loading, const NominalLoad &reference
     SpectrumTable table = read_spectrum(loading, reference.unit);
     // A bare range has no sign, so it acts in the sense of the joint's load. A negative Scale gives
     // it a sign of its own.
-    const bool has_bare_ranges = !table.has_means && loading.number("Scale") > 0;
-    if (has_bare_ranges)
+    const double sense = loading.number("Scale") > 0 ? std::abs(reference.value) : -reference.value;
+    has_own_means = table.has_means;
+    if (!has_own_means && sense > 0)
       data_->stress_ratio = ratio;
     for (LoadCycle &block : table.blocks)
-      block = has_bare_ranges
-                  ? cycle_with_ratio(block.range() / std::abs(reference.value), ratio, block.count)
-                  : cycle_times(block, 1 / reference.value);
+      block = has_own_means
+                  ? cycle_times(block, 1 / reference.value)
+                  : cycle_times(cycle_with_ratio(block.range(), ratio, block.count), 1 / sense);
     data_->blocks = std::move(table.blocks);
   }
-  count_channels();
+  count_channels(has_own_means);
 }
 
 LoadHistory LoadHistory::of_joint(const Parameters &loading, const NominalLoad &load) {
@@ -127,10 +129,10 @@ LoadHistory::LoadHistory(const Parameters &loading, const std::vector<LoadName> 
       series[i] /= span;
     data_->references.push_back({span, channels[channel].unit, channels[channel].words});
   }
-  count_channels();
+  count_channels(true);
 }
 
-void LoadHistory::count_channels() {
+void LoadHistory::count_channels(bool has_own_means) {
   const Parameters &loading = data_->loading;
   bool has_cycles = false;
   for (std::size_t channel = 0; channel < channels(); ++channel) {
@@ -145,7 +147,7 @@ void LoadHistory::count_channels() {
   if (is_table() && !has_cycles)
     loading.fail({data_->table_parameter, "Scale"}, "The load has no cycles.",
                  "Give one that changes.");
-  if (!data_->stress_ratio && loading.number("Stress ratio") != 0)
+  if (has_own_means && loading.number("Stress ratio") != 0)
     loading.warn("Stress ratio", "the cycles of the table have means of their own, and each keeps "
                                  "its own stress ratio. This one is not used.");
 }

@@ -72,7 +72,7 @@ private:
   };
 
   /// Counts each channel alone, and refuses a load that never changes.
-  void count_channels();
+  void count_channels(bool has_own_means);
 
   std::shared_ptr<Data> data_;
 };

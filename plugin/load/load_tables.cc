@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -181,6 +182,30 @@ private:
   std::size_t cells_read_ = 0;
 };
 
+/// Names each column that looks like one more load and is not read, unless the user has chosen the
+/// columns.
+void warn_of_unread_loads(const TableReader &table, const std::vector<HistoryColumn> &columns) {
+  const std::vector<TableHeading> &headings = table.headings();
+  if (columns.size() == 1 && !headings[columns.front().number].role.empty())
+    return;
+  for (std::size_t other = 0; other < headings.size(); ++other) {
+    const TableHeading &heading = headings[other];
+    const auto has_word = [&](const char *word) {
+      return fold(heading.name).find(word) != std::string::npos;
+    };
+    const auto is_read = [&](const HistoryColumn &column) { return column.number == other; };
+    const std::array words{"stress",  "nominal", "membrane",   "axial",   "tension",
+                           "bending", "moment",  "transverse", "pressure"};
+    const bool is_stress = unit_factor(heading.unit, "MPa") && !unit_factor(heading.unit, "");
+    if (std::none_of(columns.begin(), columns.end(), is_read) && !is_strain(heading) &&
+        (is_stress || std::any_of(words.begin(), words.end(), has_word)))
+      table.note(fmt::format(
+          "the column {} is not read, so the lives lack any load that it holds. To read it, head "
+          "each load's column by that load's name, such as 'Nominal stress' and 'Bending stress'.",
+          table.describe(other)));
+  }
+}
+
 void read_columns(const Parameters &loading, TableReader &table, std::vector<HistoryColumn> columns,
                   const PointReceiver &receive) {
   const double scale = loading.number("Scale");
@@ -196,6 +221,7 @@ void read_columns(const Parameters &loading, TableReader &table, std::vector<His
     column.factor = load_factor(table, column.number, heading.unit, column.unit, scale);
   }
   table.check_roles(used, "`load`, `time` or `gauge`");
+  warn_of_unread_loads(table, columns);
 
   HistoryCells cells(table, loading.text("Gaps"));
   std::vector<double> loads(columns.size());
@@ -205,9 +231,14 @@ void read_columns(const Parameters &loading, TableReader &table, std::vector<His
   for (TableReader::Row row; table.next(row);) {
     if (!order.admits(row))
       continue;
-    if (std::any_of(columns.begin(), columns.end(), [&](const HistoryColumn &column) {
-          return cells.is_gap(row.cell(column.number));
-        })) {
+    const auto is_gap = [&](const HistoryColumn &column) {
+      return cells.is_gap(row.cell(column.number));
+    };
+    if (std::any_of(columns.begin(), columns.end(), is_gap)) {
+      if (!std::all_of(columns.begin(), columns.end(), is_gap) && !loading.is_written("Gaps"))
+        table.fail(row.line,
+                   "This row has a load in one channel and a gap in another, and skipping it may "
+                   "lose a peak. Fill the gap, or set Gaps = skip.");
       table.count("gaps, which are rows without a load, are skipped", row.line);
       continue;
     }
@@ -350,12 +381,6 @@ void read_history(const Parameters &loading, const std::string &unit,
   blaming_parameter(loading, "History", [&] {
     TableReader table = open_history(loading);
     const std::size_t column = find_history_column(table, unit, loading.number("Scale"));
-    const std::vector<TableHeading> &headings = table.headings();
-    for (std::size_t other = 0; other < headings.size() && headings[column].role.empty(); ++other)
-      if (other != column && load_named_by(headings[other]))
-        table.note(fmt::format("the column {} is not read. To make it a channel, head the column "
-                               "{} by its load's name too, such as 'Nominal stress'.",
-                               table.describe(other), table.describe(column)));
     read_columns(loading, table, {{column, unit}}, receive);
   });
 }

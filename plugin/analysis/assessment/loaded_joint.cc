@@ -114,8 +114,10 @@ LoadedJoint with_channels(const Parameters &file, const std::vector<LoadName> &c
   const LoadHistory history(file.subsection("Loading"), channels);
   Values references;
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    // The channel takes the place of any size that the user gave this load.
     file.number(path_of(channels[i]));
+    if (!file.is_default(path_of(channels[i])))
+      file.warn(path_of(channels[i]), "this size is not used, as the history's column of that name "
+                                      "gives the load. Loading/Scale multiplies all columns.");
     references[path_of(channels[i])] = fmt::format("{}", history.reference_loads()[i].value);
   }
   for (const LoadName &load : load_names)
@@ -138,6 +140,10 @@ LoadedJoint LoadedJoint::read(const Parameters &file) {
       return with_channels(file, channels);
     loading = loading.with({{"Column", channels.front().parameter}});
   }
+  if (channels.empty() && LoadHistory::table_parameter(loading) == "History" &&
+      !loading.is_default("Column"))
+    if (const std::optional<LoadName> named = load_of_history_column(loading, "MPa"))
+      channels = {*named};
   // A column that names its load needs no size under Loading.
   if (channels.size() == 1 && file.text("Geometry/Model") != "mesh file" &&
       std::all_of(load_names.begin(), load_names.end(),
