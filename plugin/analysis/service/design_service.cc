@@ -78,6 +78,15 @@ SNCurve DesignService::unfactored() const {
   return curve_.scaled(thickness_.value * code_.mean_stress_factor(ratio_of_codes).value);
 }
 
+std::pair<double, double> DesignService::severity(const Cycles &cycles) const {
+  if (cycles.classes().empty())
+    return {0, 0};
+  const MinerSum sum(unfactored().scaled(1 / code_.strength_factor().value), cycles,
+                     range_times(code_.load_factor().value));
+  return {sum.damage_under(1) / damage_sum_.value_or(code_.damage_sum(cycles.is_variable()).value),
+          cycles.largest_range()};
+}
+
 void DesignService::evaluate(const Cycles &cycles, double equivalent_cycles, Record &service,
                              Record &results) const {
   DesignFactor mean_stress = code_.mean_stress_factor(ratio_of_codes);

@@ -19,6 +19,10 @@ public:
   void evaluate(const Cycles &cycles, double equivalent_cycles, Record &service,
                 Record &results) const;
 
+  /// A key by which the more harmful of two loads is the larger: its damage, then its largest
+  /// range.
+  std::pair<double, double> severity(const Cycles &cycles) const;
+
   /// The curve, and the load of so many repeats.
   Figure draw_curve(const Cycles &cycles, std::optional<double> repeats) const;
 

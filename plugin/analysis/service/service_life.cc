@@ -41,17 +41,10 @@ SNCurve continued(const ComparisonSettings &settings, const std::string &rule) {
   return curve;
 }
 
-/// On a design curve the load is the stress at the surface of the plate. A history may give that as
-/// its membrane and its bending part.
-std::pair<LoadHistory, std::vector<double>> read_nominal_stress(const Parameters &loading) {
-  const std::vector<LoadName> named = loads_in_history(loading);
-  if (named.size() != 2 || named[0].parameter != std::string(membrane_load.parameter) ||
-      named[1].parameter != std::string(bending_load.parameter))
-    return {LoadHistory(loading, NominalLoad{1, "MPa"}), {1}};
-  const LoadHistory history(loading, named);
-  loading.warn("History", "its two channels are added, which gives the stress on the side that a "
-                          "positive bending stress stretches. An assessment checks both sides.");
-  return {history, {history.reference_loads()[0].value, history.reference_loads()[1].value}};
+/// Whether a history gives the stress of a plate as its membrane and its bending part.
+bool are_membrane_and_bending(const std::vector<LoadName> &loads) {
+  return loads.size() == 2 && loads[0].parameter == std::string(membrane_load.parameter) &&
+         loads[1].parameter == std::string(bending_load.parameter);
 }
 
 void add_matrix(const RangeMeanMatrix &matrix, const std::string &unit, Table &table) {
@@ -95,14 +88,8 @@ public:
                    "Set one of them.");
     if (section_.text("Curve") == "design") {
       unit_ = "MPa";
-      const Cycles::EffectiveRange effective = effective_range_by(design_.emplace(section_).code());
-      const auto [history, weights] = read_nominal_stress(loading);
-      cycles_ = effective || history.channels() > 1 ? history.count(weights, effective)
-                                                    : history.cycles();
-      points_ = history.points();
-      if (cycles_.classes().empty())
-        loading.fail({"History"}, "The channels cancel, so the load has no cycles.",
-                     "Give one that changes.");
+      design_.emplace(section_);
+      count_nominal_stress(loading);
     } else {
       prepare_sqrt_j(whole);
       const LoadHistory history(loading, NominalLoad{1, unit_});
@@ -138,6 +125,32 @@ public:
   }
 
 private:
+  /// On a design curve the load is the stress at the surface of the plate. Under two channels, that
+  /// is the surface with more damage.
+  void count_nominal_stress(const Parameters &loading) {
+    const Cycles::EffectiveRange effective = effective_range_by(design_->code());
+    const std::vector<LoadName> named = loads_in_history(loading);
+    if (!are_membrane_and_bending(named)) {
+      const LoadHistory history(loading, NominalLoad{1, "MPa"});
+      cycles_ = effective ? history.count({1}, effective) : history.cycles();
+      points_ = history.points();
+      return;
+    }
+    const LoadHistory history(loading, named);
+    const double membrane = history.reference_loads()[0].value;
+    const double bending = history.reference_loads()[1].value;
+    const Cycles added = history.count({membrane, bending}, effective);
+    const Cycles subtracted = history.count({membrane, -bending}, effective);
+    const bool is_added = design_->severity(added) >= design_->severity(subtracted);
+    cycles_ = is_added ? added : subtracted;
+    points_ = history.points();
+    loading.warn(
+        "History",
+        fmt::format("the bending stress is {} the nominal stress, as that side of the plate "
+                    "has more damage. An assessment knows on which side each weld lies.",
+                    is_added ? "added to" : "subtracted from"));
+  }
+
   void prepare_sqrt_j(const Parameters &whole) {
     rule_ = section_.text("Below the knee");
     damage_sum_ = section_.number("Damage sum");
