@@ -163,12 +163,16 @@ void state_nominal_stress(const Parameters &section, const LoadedJoint &joint,
                        "is taken as this ratio times the first.");
   DesignCase &design_case = assessed.design_case;
   design_case.nominal_share = ratio;
-  design_case.nominal_stress = *ratio * joint.model.load.value;
+  // The ratio has no sign, so the place keeps its own.
+  design_case.nominal_stress =
+      std::copysign(*ratio * joint.model.load.value, design_case.nominal_stress.value_or(1));
   if (design_case.place.kind == PlaceKind::toe && !design_case.place.detail)
     design_case.plate_stress = design_case.nominal_stress;
   // Nothing says which part of this stress is the membrane load's, so all of it may be.
-  for (DesignCase &part : assessed.under_parts)
+  for (DesignCase &part : assessed.under_parts) {
+    part.nominal_share = ratio;
     part.nominal_stress = design_case.nominal_stress;
+  }
 }
 
 } // namespace

@@ -48,11 +48,17 @@ public:
     if (!design_case.nominal_stress)
       read_from_plate(design_case, solved->solution, found);
     found.components = {found.value};
+    // If only the user's ratio gives this stress, its sign is not known, and the worse one counts.
+    if (design_case.nominal_share &&
+        (!place.detail || place.detail->membrane_stress + place.detail->bending_stress == 0))
+      found.components.push_back(-found.value);
     found.misalignment = nominal_misalignment(design_case);
     found.mean_stress = DesignStress::MeanStress::by_the_code;
-    if (place.kind == WeldPlace::Kind::toe || is_butt_weld(place))
-      found.on_strength = {
-          code.thickness_factor(found.curve, place.thickness, is_butt_weld(place))};
+    // A class on a plain surface is that of a butt weld's root or its ground cap.
+    const bool is_butt =
+        is_butt_weld(place) || (place.kind == WeldPlace::Kind::surface && !detail_class.empty());
+    if (place.kind == WeldPlace::Kind::toe || is_butt)
+      found.on_strength = {code.thickness_factor(found.curve, place.thickness, is_butt)};
     if (!design_case.detail_class.empty())
       found.curve.source += ", as Detail class sets it";
     else if (place.detail)
