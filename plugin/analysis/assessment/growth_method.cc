@@ -43,20 +43,38 @@ void pass_on(const Record &life, Record &check) {
                                  : Record::Warning::Kind::note);
 }
 
+/// The size of the membrane load's nominal stress at a place, if the misalignment acts on that part
+/// of the load alone.
+std::optional<double> membrane_part_of(const AssessedPlace &place, const LoadedJoint &joint) {
+  if (joint.is_all_membrane || !joint.membrane_part || !place.design_case.nominal_stress)
+    return {};
+  return std::abs(*place.under_parts.at(*joint.membrane_part).nominal_stress);
+}
+
+/// A factor on K cannot stand for a misalignment that may reverse the sign of the stress.
+std::string objection_to_misalignment(const AssessedPlace &place, const LoadedJoint &joint) {
+  const double km = place.design_case.misalignment_factor.value_or(1);
+  const double membrane = membrane_part_of(place, joint).value_or(0);
+  const double whole = std::abs(place.design_case.nominal_stress.value_or(0));
+  if ((km - 1) * membrane <= whole || whole > membrane)
+    return "";
+  return "The misalignment's stress there is larger than what the other loads leave of the "
+         "membrane "
+         "stress, so no factor on K can stand for it. Draw the misalignment, or add its bending to "
+         "Loading/Bending stress in each direction in turn.";
+}
+
 /// A growth law holds no misalignment of its own, so all of the user's km counts. It adds km - 1
 /// times the membrane load's part of K, which is taken as that load's part of the nominal stress.
 DesignFactor misalignment_on_k(const AssessedPlace &place, const LoadedJoint &joint) {
   const DesignCase &whole = place.design_case;
   if (!whole.misalignment_factor || !(joint.is_all_membrane || joint.membrane_part))
     return {"misalignment", 1, "none beyond the model's"};
-  if (joint.is_all_membrane || !whole.nominal_stress)
+  const std::optional<double> membrane = membrane_part_of(place, joint);
+  if (!membrane)
     return {"misalignment", *whole.misalignment_factor, "Misalignment factor"};
-  // Where the bending cancels the membrane stress, the factor is bounded to keep it finite.
-  const double largest_membrane_fraction = 100;
-  const double membrane = std::abs(*place.under_parts.at(*joint.membrane_part).nominal_stress);
-  const double fraction =
-      membrane / std::max(std::abs(*whole.nominal_stress), membrane / largest_membrane_fraction);
-  return {"misalignment", 1 + (membrane > 0 ? fraction : 0) * (*whole.misalignment_factor - 1),
+  const double added = (*whole.misalignment_factor - 1) * *membrane;
+  return {"misalignment", 1 + (added > 0 ? added / std::abs(*whole.nominal_stress) : 0),
           "Misalignment factor, on the membrane load's part of the nominal stress"};
 }
 
@@ -140,6 +158,11 @@ void GrowthMethod::prepare(const AssessedPlaces &places, std::vector<Check> &che
     Check &check = checks.emplace_back(
         Check{&assessed, method_names::crack_growth, nullptr, objection(place)});
     check.grows_found_crack = is_cracked(place);
+    if (check.has_result())
+      check.objection = objection_to_misalignment(assessed, joint_);
+    if (!check.has_result() && check.grows_found_crack)
+      file_.fail({"Assessment/Misalignment factor"},
+                 "The crack at '" + place.name + "' cannot be grown.", check.objection);
     if (!check.has_result())
       continue;
     const DesignCode &code = *assessed.design_case.code;
@@ -189,8 +212,7 @@ void GrowthMethod::solve_paths(const Context &context) {
     path_life_.note(fmt::format(
         "A higher load would grow the cracks further, but their range of K falls on the way. They "
         "were followed for {:.2g} mm, and a load that drives them beyond that is taken to end the "
-        "life "
-        "there. Their utilisation is therefore an upper bound.",
+        "life there. Their utilisation is therefore an upper bound.",
         life.number("growth").value_or(0)));
   };
   const double largest_factor = reserve_of_interest * design_factor_;
