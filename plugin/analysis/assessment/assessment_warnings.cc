@@ -27,6 +27,49 @@ void warn_of_failing_methods(const Verdict &verdict, Record &assessment) {
                     ". If your rules ask for such a method, set Assessment/Governing method.");
 }
 
+/// A user who states a defect expects no longer life for it than without it.
+void warn_of_lengthening_settings(const Verdict &verdict, const CheckedJoint &joint) {
+  const Parameters &file = joint.joint.file;
+  const auto misalignment_of = [](DesignCase design_case, std::optional<double> km) {
+    design_case.misalignment_factor = km;
+    return 1 + local_misalignment(design_case, true).most;
+  };
+  double usual_factor = 0;
+  bool has_lengthening_class = false;
+  for (const PlaceVerdict &place : verdict.places) {
+    const DesignCase &design_case = place.place->design_case;
+    const DesignCode &code = *design_case.code;
+    const auto strength_of = [&](const std::string &name) { return code.curve(name)->strength; };
+    const std::string usual_class =
+        design_case.place.detail ? class_of(*design_case.place.detail, code) : "";
+    const bool has_lower_class = !design_case.detail_class.empty() && !usual_class.empty() &&
+                                 strength_of(design_case.detail_class) <= strength_of(usual_class);
+    for (const RatedCheck &rated : place.checks) {
+      const bool is_notch = rated.check->method == method_names::notch_stress;
+      if (has_lower_class && is_notch && !rated.decides &&
+          file.is_default("Assessment/Governing method") &&
+          rated.utilisation.value > 1.01 * *verdict.most_utilised().utilisation.value)
+        has_lengthening_class = true;
+      if (const double usual = misalignment_of(design_case, {});
+          rated.decides && (is_notch || rated.check->method == method_names::hot_spot_stress) &&
+          misalignment_of(design_case, design_case.misalignment_factor) < usual)
+        usual_factor = std::max(usual_factor, usual);
+    }
+  }
+  if (usual_factor > 0 && (joint.joint.is_all_membrane || joint.joint.membrane_part))
+    file.warn("Assessment/Misalignment factor",
+              fmt::format("it replaces IIW's default for the solved stresses, which is larger, so "
+                          "the life may be longer than with no factor at all. Keep it only if no "
+                          "joint as built is worse. Otherwise remove it, and they get {:g}.",
+                          usual_factor));
+  if (has_lengthening_class)
+    file.warn(
+        "Assessment/Detail class",
+        "your class is no higher than the joint's own, and yet it lengthens the life, because "
+        "the notch stress no longer governs where a class is set. If the class marks a "
+        "defect, take the life by notch stress from the table of verdicts.");
+}
+
 /// The largest range and the largest size of the plate's nominal stress at a place.
 std::pair<double, double> plate_range_and_peak(const AssessedPlace &place,
                                                const CheckedJoint &joint) {
@@ -120,6 +163,7 @@ void warn_of_verdict(const Verdict &verdict, const CheckedJoint &joint,
     assessment.warn(fmt::format("The governing method, {}, has no result at the {}. That place has "
                                 "the shortest life, and so the verdict is by {}.",
                                 chosen_method, verdict.places.front().text(), governing.method));
+  warn_of_lengthening_settings(verdict, joint);
   warn_of_yielding(joint, assessment);
   if (joint.places.codes().front().name() == DesignCode::Name::eurocode &&
       joint.joint.file.is_default("Assessment/Strength factor"))
