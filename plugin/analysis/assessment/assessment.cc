@@ -60,7 +60,7 @@ public:
     prepare_growth(found, lists_growth);
     joint_->prepare();
     refuse_settings_without_effect();
-    straight_joint_ = joint_->drawn_straight(methods_);
+    uncracked_joint_ = joint_->drawn_uncracked();
   }
 
   void run(const Context &context, Record &results) override {
@@ -70,13 +70,12 @@ public:
     joint_->solve(context);
     if (growth_)
       growth_->solve(context, joint_->checks);
-    if (straight_joint_) {
-      context.log("Comparing with the same joint drawn straight");
-      straight_joint_->solve(context);
-      joint_->bound_by(*straight_joint_);
+    if (uncracked_joint_) {
+      context.log("Comparing with the same joint drawn without its crack");
+      uncracked_joint_->solve(context);
     }
 
-    const Verdict verdict(*joint_, required_, chosen_method_);
+    const Verdict verdict(*joint_, uncracked_joint_.get(), required_, chosen_method_);
     Record &assessment = results.record("assessment") = verdict_record(verdict, *joint_);
     warn_of_verdict(verdict, *joint_, chosen_method_, assessment);
     warn_of_unused_settings(*joint_, methods_);
@@ -84,7 +83,10 @@ public:
     const Check &governing = *verdict.governing().check;
     if (governing.plugin == nullptr)
       results.record("crack_growth") = growth_->results_of(governing.place->place());
-    if (std::optional<Record> solved = joint_->solves->results_for(governing)) {
+    const bool is_of_joint = std::any_of(joint_->checks.begin(), joint_->checks.end(),
+                                         [&](const Check &check) { return &check == &governing; });
+    if (std::optional<Record> solved =
+            (is_of_joint ? *joint_ : *uncracked_joint_).solves->results_for(governing)) {
       const LoadedJoint &loaded = joint_->joint;
       if (!joint_->rules->physics().has_large_rotation)
         warn_of_second_order(*solved, loaded.largest_range() * loaded.model.load.value, assessment);
@@ -192,7 +194,13 @@ private:
     const std::vector<Check> &checks = joint_->checks;
     if (std::none_of(checks.begin(), checks.end(), std::mem_fn(&Check::has_result)))
       section_.fail({"Methods"}, "No method applies to any place of this joint.", objections(""));
-    if (!section_.is_default("Detail class") && !joint_->applies(method_names::nominal_stress)) {
+    const bool has_classed_surface =
+        std::any_of(checks.begin(), checks.end(), [](const Check &check) {
+          return check.place->place().kind == WeldPlace::Kind::surface &&
+                 !check.place->design_case.detail_class.empty();
+        });
+    if (!section_.is_default("Detail class") && !joint_->applies(method_names::nominal_stress) &&
+        !has_classed_surface) {
       const std::string reasons = objections(method_names::nominal_stress);
       section_.fail({"Detail class", "Methods"}, "No place is assessed by its nominal stress.",
                     reasons.empty() ? "List that method, or remove the class." : reasons);
@@ -218,8 +226,8 @@ private:
   std::string chosen_method_;
   RequiredService required_;
   std::optional<CheckedJoint> joint_;
-  /// A joint with a drawn misalignment is also assessed without it. This is null for any other.
-  std::unique_ptr<CheckedJoint> straight_joint_;
+  /// A joint with a drawn toe crack is also assessed without it. This is null for any other.
+  std::unique_ptr<CheckedJoint> uncracked_joint_;
   std::optional<GrowthMethod> growth_;
 };
 

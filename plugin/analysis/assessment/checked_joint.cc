@@ -38,11 +38,28 @@ const Check *weakest_check(const std::vector<Check> &checks, const std::string &
   return weakest;
 }
 
+/// The path of the parameter that draws a crack in place of a toe, if the user has set it.
+std::optional<std::string> drawn_toe_crack(const Parameters &file) {
+  const std::string depth = "Geometry/" + file.text("Geometry/Model") + "/Toe crack depth";
+  return file.has(depth) && !file.is_default(depth) ? std::optional(depth) : std::nullopt;
+}
+
+/// A drawn crack cuts its toe's rounding in two. Those halves carry no stress, and are no places.
+std::vector<WeldPlace> without_crack_mouth(const LoadedJoint &joint, std::vector<WeldPlace> drawn) {
+  if (drawn_toe_crack(joint.file))
+    drawn.erase(std::remove_if(
+                    drawn.begin(), drawn.end(),
+                    [](const WeldPlace &place) { return !place.detail && is_smooth_notch(place); }),
+                drawn.end());
+  return drawn;
+}
+
 } // namespace
 
 CheckedJoint::CheckedJoint(LoadedJoint loaded, std::vector<WeldPlace> drawn,
                            const StressMethods &methods)
-    : joint(std::move(loaded)), places(joint, std::move(drawn)) {
+    : joint(std::move(loaded)), places(joint, without_crack_mouth(joint, std::move(drawn))),
+      methods_(methods) {
   for (const AssessedPlace &place : places.all())
     if (place.place().kind == WeldPlace::Kind::surface)
       add_surface_check(place);
@@ -82,6 +99,7 @@ void CheckedJoint::prepare() {
     joint.file.fail({"Geometry/Model", "Assessment/Methods"},
                     "The joint cannot be meshed in the shape that a method needs.", error.what());
   }
+  straight_ = drawn_straight();
 }
 
 void CheckedJoint::solve(const Context &context) {
@@ -90,6 +108,11 @@ void CheckedJoint::solve(const Context &context) {
   for (const DesignCode &code : places.codes())
     code.take_consulted_settings();
   solves->add_lives();
+  if (!straight_)
+    return;
+  context.log("Comparing with the same joint drawn straight");
+  straight_->solve(context);
+  bound_by(*straight_);
 }
 
 bool CheckedJoint::applies(const std::string &method) const {
@@ -99,10 +122,23 @@ bool CheckedJoint::applies(const std::string &method) const {
   });
 }
 
-std::unique_ptr<CheckedJoint> CheckedJoint::drawn_straight(const StressMethods &methods) const {
+std::unique_ptr<CheckedJoint> CheckedJoint::drawn_uncracked() const {
+  const std::optional<std::string> depth = drawn_toe_crack(joint.file);
+  if (!depth)
+    return nullptr;
+  LoadedJoint sound = joint.redrawn({{*depth, "0"}});
+  std::vector<WeldPlace> drawn = find_weld_places(sound.model);
+  auto checked = std::make_unique<CheckedJoint>(std::move(sound), std::move(drawn), methods_);
+  if (std::none_of(checked->checks.begin(), checked->checks.end(), std::mem_fn(&Check::has_result)))
+    return nullptr;
+  checked->prepare();
+  return checked;
+}
+
+std::unique_ptr<CheckedJoint> CheckedJoint::drawn_straight() const {
   const std::string offset = "Geometry/" + joint.file.text("Geometry/Model") + "/Misalignment";
   StressMethods with_default;
-  for (const auto &method : methods)
+  for (const auto &method : methods_)
     if ((method.first == method_names::notch_stress ||
          method.first == method_names::hot_spot_stress) &&
         applies(method.first))

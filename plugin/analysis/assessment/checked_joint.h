@@ -24,12 +24,9 @@ public:
   /// Whether the method has a result at any toe or root.
   bool applies(const std::string &method) const;
 
-  /// The same joint without its drawn misalignment, with the methods that then get IIW's default.
-  /// It is null if there is no such misalignment or method.
-  std::unique_ptr<CheckedJoint> drawn_straight(const StressMethods &methods) const;
-  /// Takes the straight joint's life for each method by which that joint is worse than this one. A
-  /// small drawn misalignment thus never lengthens a life.
-  void bound_by(const CheckedJoint &straight);
+  /// The same joint with a sound toe in place of its drawn `Toe crack depth`, ready to be solved.
+  /// It is null if no such crack is drawn, or if none of the methods applies to that joint.
+  std::unique_ptr<CheckedJoint> drawn_uncracked() const;
 
   const LoadedJoint joint;
   const AssessedPlaces places;
@@ -41,7 +38,16 @@ private:
   /// The plain surface has one check, under the name of a method that assesses the toe opposite.
   void add_surface_check(const AssessedPlace &surface);
 
+  /// The same joint without its drawn misalignment, with the methods that then get IIW's default.
+  /// It is null if there is no such misalignment or method.
+  std::unique_ptr<CheckedJoint> drawn_straight() const;
+  /// Takes the straight joint's life for each method by which that joint is worse than this one. A
+  /// small drawn misalignment thus never lengthens a life.
+  void bound_by(const CheckedJoint &straight);
+
+  StressMethods methods_;
   std::shared_ptr<DesignMethod> nominal_stress_;
+  std::unique_ptr<CheckedJoint> straight_;
 };
 
 } // namespace weldtip

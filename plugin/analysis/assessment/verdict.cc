@@ -12,6 +12,8 @@ namespace {
 
 /// Results that differ by less are equal but for round-off, as those of exact mirror images are.
 constexpr double round_off = 1e-7;
+/// This ends the name of a place that is assessed as a sound weld although it has a crack.
+constexpr const char *beside_the_crack = ", beside the crack";
 
 bool differ(double a, double b, double margin = round_off) {
   return a != b && !(std::abs(a - b) <= margin * std::min(a, b));
@@ -98,6 +100,14 @@ void estimate_mean_life(PlaceVerdict &place, bool is_by_default_rule) {
           return life_midway(nominal->check->life, local->check->life, is_enriched);
         },
         local->check->life.error_factor);
+    // The strain energy density gains nothing from a low mean stress, as the design life may.
+    const Quantity *design = nullptr;
+    for (const RatedCheck &rated : place.checks)
+      if (rated.decides &&
+          (design == nullptr || life_or_infinity(rated.repeats) < life_or_infinity(*design)))
+        design = &rated.repeats;
+    if (design != nullptr && life_or_infinity(*design) > life_or_infinity(place.mean_repeats))
+      place.mean_repeats = *design;
     return;
   }
   for (const RatedCheck &rated : place.checks)
@@ -168,10 +178,23 @@ bool may_crack_first(const AssessedPlace &place, const AssessedPlaces &all) {
 
 } // namespace
 
-Verdict::Verdict(const CheckedJoint &joint, const RequiredService &required,
-                 const std::string &chosen_method) {
+Verdict::Verdict(const CheckedJoint &joint, const CheckedJoint *uncracked,
+                 const RequiredService &required, const std::string &chosen_method) {
   for (const AssessedPlace &place : joint.places.all())
     add_place(place, joint, chosen_method);
+  // A drawn crack takes the place of its toe, and must not lengthen a life by removing that toe.
+  const auto is_in_joint = [&](const AssessedPlace &place) {
+    return std::any_of(
+        joint.places.all().begin(), joint.places.all().end(),
+        [&](const AssessedPlace &other) { return other.place().name == place.place().name; });
+  };
+  const std::size_t own_places = places.size();
+  if (uncracked != nullptr)
+    for (const AssessedPlace &place : uncracked->places.all())
+      if (!is_in_joint(place))
+        add_place(place, *uncracked, chosen_method);
+  for (std::size_t i = own_places; i < places.size(); ++i)
+    places[i].name += beside_the_crack;
   if (places.empty())
     throw NoResultError("No method has a result for any place. " + joint.checks.front().objection);
   rate_for(required);
@@ -211,7 +234,7 @@ void Verdict::add_place(const AssessedPlace &place, const CheckedJoint &joint,
   if (std::any_of(sound.checks.begin(), sound.checks.end(), [&](const RatedCheck &rated) {
         return rated.decides && life_or_infinity(rated.repeats) < life_or_infinity(crack->repeats);
       })) {
-    sound.name += ", beside the crack";
+    sound.name += beside_the_crack;
     places.push_back(sound);
   } else
     for (RatedCheck &rated : cracked.checks = sound.checks)

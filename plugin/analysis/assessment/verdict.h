@@ -53,9 +53,9 @@ struct RequiredService {
 
 class Verdict {
 public:
-  /// `chosen_method` is the user's governing method, or blank. Throws a NoResultError if no place
-  /// has a result.
-  Verdict(const CheckedJoint &joint, const RequiredService &required,
+  /// `uncracked` is the joint's CheckedJoint::drawn_uncracked(), and may be null. `chosen_method`
+  /// is the user's governing method, or blank. Throws a NoResultError if no place has a result.
+  Verdict(const CheckedJoint &joint, const CheckedJoint *uncracked, const RequiredService &required,
           const std::string &chosen_method);
   Verdict(const Verdict &) = delete;
   Verdict &operator=(const Verdict &) = delete;
