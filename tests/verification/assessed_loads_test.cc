@@ -163,10 +163,78 @@ TEST_F(AssessedLoad, ColumnIsTheLoadThatItsHeadingNames) {
   EXPECT_TRUE(is_close(assess(t_joint, {nominal_only, bending, "Loading/Nominal stress=1",
                                         "Loading/Bending stress=5"})["cycles"],
                        life_on_class(80, 120), 1e-9));
-  EXPECT_THAT(run_joint(t_joint, {nominal_only, "Loading/Nominal stress=1",
-                                  table("History", "stress,Bending stress\n0,0\n90,9\n0,0\n")})
-                  .warnings(),
-              HasSubstr("'Bending stress' is not read"));
+  EXPECT_TRUE(is_close(assess(t_joint, {nominal_only, bending, "Loading/Column=1"})["cycles"],
+                       life_on_class(80, 100), 1e-9));
+}
+
+TEST_F(AssessedLoad, NoPartOfAHistoryIsDroppedSilently) {
+  const auto warnings_for = [&](const std::string &headings, const Settings &more) {
+    return run_joint(t_joint, Settings{nominal_only, "Loading/Nominal stress=1",
+                                       table("History", headings + "\n0,0\n90,9\n0,0\n")} +
+                                  more)
+        .warnings();
+  };
+  for (const char *headings :
+       {"stress,Bending stress", "Nominal stress,Bending", "Nominal stress,Bending stres",
+        "Nominal stress,gauge 2 [MPa]", "Nominal stress,Moment", "Bending stress,Membrane"})
+    EXPECT_THAT(warnings_for(headings, {}), HasSubstr("is not read")) << headings;
+  EXPECT_THAT(warnings_for("stress,Bending", {"Loading/Column=stress"}),
+              testing::Not(HasSubstr("is not read")));
+  EXPECT_THAT(warnings_for("Nominal stress,Bending stress", {}),
+              HasSubstr("this size is not used"));
+  EXPECT_TRUE(is_refused(file,
+                         {"Geometry/Model=" + t_joint,
+                          table("History", "Nominal stress,Bending stress\n0,0\n200,\n9,9\n0,0\n")},
+                         "a load in one channel and a gap in another"));
+}
+
+TEST_F(AssessedLoad, ServiceLifeTakesTheWorseSideOfThePlate) {
+  for (const char *bending : {"80", "-80"}) {
+    const Settings settings{
+        "Analysis=service life", "Service life/Curve=design", "Service life/Detail class=71",
+        table("History",
+              fmt::format("Nominal stress,Bending stress\n0,0\n100,{}\n0,0\n", bending))};
+    EXPECT_TRUE(is_close(solve(file, settings)["service"]["cycles"], life_on_class(71, 180), 1e-9));
+  }
+}
+
+// Relieved, IIW raises the strength by 1.2 at R = 0, and by 1.6 in compression.
+TEST_F(AssessedLoad, StatedNominalStressKeepsTheSignOfItsPlace) {
+  const Settings relieved{nominal_only, "Assessment/Residual stress=relieved",
+                          "Assessment/Detail class=80", "Assessment/Nominal stress over load=1"};
+  const Json bent = assess(t_joint, relieved + Settings{"Geometry/Fillet T-joint/Both sides=true",
+                                                        "Loading/Bending stress=-100"});
+  EXPECT_TRUE(is_close(bent["cycles"], life_on_class(1.2 * 80, 100), 1e-9));
+}
+
+// The second block's mean stress factor of 1.6 gives it the effective range of the first.
+TEST_F(AssessedLoad, UnlikeRangesAreVariableWhateverTheirMeans) {
+  const Json assessment = assess(
+      t_joint, {nominal_only, "Loading/Nominal stress=1", "Assessment/Residual stress=relieved",
+                table("Spectrum", "cycles,minimum,maximum\n1,100,200\n1,-80,80\n")});
+  EXPECT_EQ(assessment["allowed_damage"], 0.5);
+}
+
+TEST_F(AssessedLoad, NegativeScaleMirrorsTheCyclesOfAStressRatio) {
+  const Settings load{nominal_only, "Loading/Nominal stress=1",
+                      "Assessment/Residual stress=relieved"};
+  const Json mirrored =
+      assess(t_joint, load + Settings{table("Spectrum", "cycles,range\n1,150\n"),
+                                      "Loading/Stress ratio=-4", "Loading/Scale=-1"});
+  const Json stated =
+      assess(t_joint, load + Settings{table("Spectrum", "cycles,minimum,maximum\n1,-30,120\n")});
+  EXPECT_TRUE(is_close(mirrored["cycles"], stated["cycles"], 1e-9));
+}
+
+TEST_F(AssessedLoad, CrackIsNotGrownWhereTheMisalignmentMayReverseItsStress) {
+  for (const double bending : {-100.0, -130.0})
+    EXPECT_TRUE(
+        is_refused(file,
+                   {"Geometry/Model=" + t_joint, "Loading/Nominal stress=100",
+                    setting("Loading/Bending stress", bending),
+                    "Assessment/Misalignment factor=1.6", "Remaining life/Crack place=right",
+                    "Remaining life/Crack depth=3", "Remaining life/Crack length=30"},
+                   "no factor on K can stand for it"));
 }
 
 TEST_F(AssessedLoad, AnswerNamesEveryPart) {

@@ -99,6 +99,51 @@ TEST_F(JointVerdict, NoDefectLengthensEitherLife) {
   }
 }
 
+TEST_F(JointVerdict, DrawnToeCrackLengthensNeitherLife) {
+  const Settings joint{one_sided, "Geometry/Butt weld/Misalignment=-4",
+                       "Loading/Nominal stress=-40", "Loading/Bending stress=-45"};
+  const Json sound = assess("butt weld", joint);
+  const Json cracked = assess(
+      "butt weld", joint + Settings{"Geometry/Butt weld/Toe crack depth=2",
+                                    "Assessment/Methods=nominal stress, notch stress, strain "
+                                    "energy density, crack growth"});
+  for (const char *life : {"cycles", "cycles_mean"})
+    EXPECT_LT(cracked[life], 1.003 * sound[life].get<double>()) << life;
+  EXPECT_FALSE(cracked.contains("not_assessed"));
+}
+
+TEST_F(JointVerdict, StatedDefectThatLengthensTheLifeGetsAWarning) {
+  const Settings fused = cruciform(20, 5, 80) + Settings{"Geometry/Cruciform joint/Root length=0",
+                                                         "Assessment/Code=Eurocode 3"};
+  const auto warnings_with = [&](const std::string &defect) {
+    return run_joint("cruciform joint", fused + Settings{defect}).warnings();
+  };
+  EXPECT_THAT(warnings_with("Assessment/Misalignment factor=1.06"),
+              HasSubstr("replaces IIW's default"));
+  EXPECT_THAT(warnings_with("Assessment/Misalignment factor=1.5"),
+              testing::Not(HasSubstr("replaces IIW's default")));
+  EXPECT_THAT(warnings_with("Assessment/Detail class=63"), HasSubstr("yet it lengthens the life"));
+}
+
+TEST_F(JointVerdict, MeanLifeIsNeverBelowTheDesignLife) {
+  const Json assessment =
+      assess(t_joint, {"Geometry/Fillet T-joint/Plate thickness=20", "Loading/Bending stress=150",
+                       "Assessment/Constants/Mean stress factor=1.8"});
+  EXPECT_GE(assessment["cycles_mean"], assessment["cycles"]);
+}
+
+TEST_F(JointVerdict, SurfaceOfAMeshTakesTheClassOfAButtWeldsRoot) {
+  const Json assessment =
+      assess("mesh file",
+             {"Geometry/Mesh file/File=" + source("meshes/fillet_joint.geo").string(),
+              "Geometry/Mesh file/Length unit=3", "Geometry/Mesh file/Supports=left: x; corner: y",
+              "Geometry/Mesh file/Tractions=right: 100, 0", "Assessment/Methods=notch stress",
+              "Assessment/Detail class=surface: 36"});
+  EXPECT_EQ(assessment["kind"], "surface");
+  EXPECT_TRUE(
+      is_close(assessment["cycles"], life_on_class(36 * std::pow(25.0 / 48, 0.2), 100), 1e-6));
+}
+
 TEST_F(JointVerdict, ShorterOfTwoNearlyEqualLivesGoverns) {
   for (const double offset : {0.0004, -0.0004}) {
     const Json assessment = assess("stake welded T-joint",
