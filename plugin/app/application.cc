@@ -94,6 +94,7 @@ private:
                                               time.count()));
 
     on_first_rank(communicator_, [&] {
+      VtuFiles fields(results);
       Presentation shown = job.present(results);
       const std::string answer = answer_text(shown.answer.value());
       // First, as a figure that cannot be drawn adds a warning.
@@ -110,6 +111,7 @@ private:
                                     : fmt::format("  Read the {} warnings above.\n", count));
       // The log is written before the terminal may say that the results are there.
       log_ += ending;
+      report.merge(fields.take(results));
       write_results(job, folder, results, std::move(report), job.streams());
       remove_unfinished(folder, job.input_files());
       job.note_written();
@@ -133,14 +135,13 @@ private:
         print(fmt::format("  The results so far are kept in {}. Those of the earlier run stay "
                           "until this one ends.\n",
                           folder.string()));
-      write_results(job, folder, results, {}, {});
+      write_results(job, folder, results, VtuFiles(results).take(results), {});
     });
   }
 
   void write_results(const Job &job, const std::filesystem::path &folder, const Record &results,
                      Files files, Streams streams) const {
     files.merge(csv_files(results));
-    files.merge(vtu_files(results));
     files["parameters.prm"] = job.used_parameters();
     files["log.txt"] = log_;
 

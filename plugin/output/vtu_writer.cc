@@ -73,23 +73,35 @@ std::string warning_comment(const Record &results) {
   return comment.empty() ? "" : "<!--\n" + comment + "-->\n";
 }
 
-void collect(const Record &record, const std::string &prefix, const std::string &comment,
-             Files &files) {
+using Plots = std::map<std::string, std::shared_ptr<const FieldPlot>>;
+
+void collect(const Record &record, const std::string &prefix, Plots &plots) {
   for (const auto &[key, value] : record.entries()) {
     if (const auto *const nested = std::get_if<Record>(&value))
-      collect(*nested, prefix + key + "_", comment, files);
-    else if (const auto *const plot = std::get_if<std::shared_ptr<const FieldPlot>>(&value)) {
-      std::string text = vtu_text(**plot);
-      files[prefix + key + ".vtu"] = text.insert(text.find("<VTKFile"), comment);
-    }
+      collect(*nested, prefix + key + "_", plots);
+    else if (const auto *const plot = std::get_if<std::shared_ptr<const FieldPlot>>(&value))
+      plots[prefix + key + ".vtu"] = *plot;
   }
 }
 
 } // namespace
 
-Files vtu_files(const Record &results) {
-  Files files;
-  collect(results, "", warning_comment(results), files);
+VtuFiles::VtuFiles(const Record &results) {
+  Plots plots;
+  collect(results, "", plots);
+  texts_ = std::async(std::launch::async | std::launch::deferred, [plots = std::move(plots)] {
+    Files files;
+    for (const auto &[name, plot] : plots)
+      files[name] = vtu_text(*plot);
+    return files;
+  });
+}
+
+Files VtuFiles::take(const Record &results) {
+  const std::string comment = warning_comment(results);
+  Files files = texts_.get();
+  for (auto &[name, text] : files)
+    text.insert(text.find("<VTKFile"), comment);
   return files;
 }
 

@@ -2,6 +2,7 @@
 
 #include <weldtip/presentation.h>
 
+#include <future>
 #include <map>
 #include <string>
 #include <vector>
@@ -26,8 +27,17 @@ Files csv_files(const Record &results);
 /// One line of a table that is too long to hold, or the header for records with these keys.
 std::string csv_line(const Record &record, bool is_header);
 
-/// A file for each field plot.
-Files vtu_files(const Record &results);
+/// A file for each field plot. Compressing them is slow, so another thread does that while the
+/// caller makes the report.
+class VtuFiles {
+public:
+  explicit VtuFiles(const Record &results);
+  /// Waits for the files, and gives each the warnings that the results have by now. Call it once.
+  Files take(const Record &results);
+
+private:
+  std::future<Files> texts_;
+};
 
 /// The tables, warnings and notes, as the terminal shows them.
 std::string summary_text(const Record &results);
