@@ -46,6 +46,8 @@ MpiSession::MpiSession() {
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
+    // Nor does it need hwloc's list of the machine's devices.
+    setenv("HWLOC_COMPONENTS", "-linuxio,-pci,-opencl,-gl", 0);
     // All lone processes have one job number, and so one session folder, which the first to end
     // would remove under the others.
     setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
