@@ -107,7 +107,7 @@ def speed() -> None:
               "t_joint": abs(results("t_joint")["tips"][0]["J"] / 57.75**2 / CONVERGED_J - 1)}
     for name in ("sweep_100", "two_cores", "life_scatter"):
         usage[name].seconds /= len(sweep_rows(name))
-    targets = {"t_joint": "10, 0.2", "thin_from_8mm": "5", "stake_weld_growth": "1",
+    targets = {"t_joint": "10, 0.2", "thin_from_8mm": "5", "stake_weld_growth": "1", "assess_cruciform": "10",
                **dict.fromkeys(NONLINEAR_JOINTS, "0.5")}
 
     def row(label: str, name: str, peer: str, target: str = "") -> list[str]:
