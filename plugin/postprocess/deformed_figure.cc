@@ -2,6 +2,7 @@
 
 #include "common/box_tree.h"
 #include "common/records.h"
+#include "postprocess/field_figures.h"
 
 #include <weldtip/arc.h>
 
@@ -84,10 +85,9 @@ Figure deformed_figure(const Record &results) {
   const Box body = Box::around(plot.points);
   const double size = norm(body.upper - body.lower);
   const double scale = round_down(size / 12 / largest);
-  const Quantity load = quantity_of(results, "load");
-  figure.caption = fmt::format("At a load of {:g} {}, with the displacements drawn {:g} times "
+  figure.caption = fmt::format("At {}, with the displacements drawn {:g} times "
                                "their size. The largest is {:.3g} mm.",
-                               load.value.value_or(0), load.unit, scale, largest);
+                               drawn_load_text(results), scale, largest);
   figure.add("unloaded", Figure::Style::dashed, Figure::grey).pieces = surface;
   Figure::Series &loaded = figure.add("loaded", Figure::Style::line, 0);
   std::vector<Point> all{body.lower, body.upper};

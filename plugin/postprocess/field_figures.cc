@@ -239,6 +239,12 @@ std::optional<std::tuple<Point, double, std::string>> find_zoom(const Record &re
 
 } // namespace
 
+std::string drawn_load_text(const Record &results) {
+  const Quantity load = quantity_of(results, "load");
+  return fmt::format("a load of {:g} {}{}", load.value.value_or(0), load.unit,
+                     results.find("has_other_loads") == nullptr ? "" : " and the other loads");
+}
+
 std::vector<Figure> field_figures(const Record &results) {
   std::vector<Figure> figures;
   const auto *const found = find_in<std::shared_ptr<const FieldPlot>>(results, "solution");
@@ -249,11 +255,10 @@ std::vector<Figure> field_figures(const Record &results) {
   const bool has_plasticity = values_named(plot, "elastic_von_mises_over_yield") != nullptr;
   if (stress == nullptr || plot.points.empty())
     return figures;
-  const Quantity load = quantity_of(results, "load");
-  const std::string caption = fmt::format(
-      "The {} stress at a load of {:g} {}. The last colour includes all above it, "
-      "and the finest cells are not outlined.",
-      has_plasticity ? "elastic-plastic" : "elastic", load.value.value_or(0), load.unit);
+  const std::string caption =
+      fmt::format("The {} stress at {}. The last colour includes all above it, "
+                  "and the finest cells are not outlined.",
+                  has_plasticity ? "elastic-plastic" : "elastic", drawn_load_text(results));
 
   const Box body = Box::around(plot.points);
   const Vector span = body.upper - body.lower;

@@ -8,4 +8,7 @@ namespace weldtip {
 /// "solution".
 std::vector<Figure> field_figures(const Record &results);
 
+/// The words of a caption for the load that a field belongs to: "a load of 80 MPa".
+std::string drawn_load_text(const Record &results);
+
 } // namespace weldtip

@@ -125,6 +125,8 @@ void complete_joint_results(const Model &model, const WholeBody &body, const Sol
   if (results.find("solution") != nullptr)
     results.table("outline") = outline_table(model, body);
   results.set("load", Quantity::given(model.load.value, model.load.unit));
+  if (model.load_parts.size() > 1)
+    results.set_flag("has_other_loads", true);
   report_physics(solution.physics, results);
   report_large_rotations(model, solution, results);
   mark_stake_welds(model, body, results.table("tips"));
