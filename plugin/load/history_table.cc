@@ -1,24 +1,17 @@
-#include "load/load_tables.h"
-
 #include "common/text.h"
-#include "input/parameter_columns.h"
 #include "input/table_unit.h"
 #include "load/history_order.h"
 #include "load/load_column.h"
-
-#include <weldtip/errors.h>
+#include "load/load_tables.h"
+#include "load/table_checks.h"
 
 #include <fmt/core.h>
 
 #include <array>
 #include <cmath>
-#include <set>
 
 namespace weldtip {
 namespace {
-
-constexpr double largest_load = 1e9;
-constexpr const char *out_of_range = "The load is out of range. Check its unit.";
 
 const ColumnNames history_names{"load", "stress", "nominal stress", "force", "sqrt J", "sqrt(J)"};
 
@@ -35,18 +28,6 @@ std::optional<LoadName> load_named_by(const TableHeading &heading) {
     if (fold_loosely(heading.name) == fold_loosely(load.parameter))
       return load;
   return {};
-}
-
-/// Runs a reader, and gives its faults the line of the parameter that names the table.
-template <class Reader>
-auto blaming_parameter(const Parameters &loading, const char *name, const Reader &read) {
-  try {
-    return read();
-  } catch (const ParameterError &) {
-    throw;
-  } catch (const InputError &error) {
-    loading.fail({name}, "The load cannot be used.", error.what());
-  }
 }
 
 TableReader open_history(const Parameters &loading) {
@@ -110,22 +91,6 @@ std::size_t find_history_column(const TableReader &table, const std::string &uni
     table.note("the columns have no names, so the first is taken as the time and the second as "
                "the load.");
   return headings.size() - 1;
-}
-
-/// A strain that was taken for a stress is far too small for one.
-void check_size(const TableReader &table, std::size_t column, const std::string &unit, double scale,
-                double peak) {
-  if (peak < 0.1 && std::abs(scale) == 1 && is_strain(table.headings()[column]))
-    table.fail(table.header_line(),
-               fmt::format("The column {} is a strain, and the load is in {}. Set Scale to {}.",
-                           table.describe(column), unit,
-                           unit == "MPa" ? "Young's modulus, such as 206000 for steel"
-                                         : "the load per unit of strain"));
-  if (peak < 0.1 && unit == "MPa")
-    table.note(
-        fmt::format("the largest load is only {:.3g} MPa. The unit is MPa: for a strain, set "
-                    "Scale to Young's modulus.",
-                    peak));
 }
 
 /// One column of a history, and what is known of its numbers so far.
@@ -265,84 +230,6 @@ void read_columns(const Parameters &loading, TableReader &table, std::vector<His
   table.warn(loading, "History");
 }
 
-/// A list of single cycles often numbers its rows under "Cycle" or "N". This gives each row of such
-/// a list the count 1, and warns where the table is too short to tell.
-void detect_row_numbers(const TableFile &table, std::size_t column, std::vector<double> &counts) {
-  constexpr std::size_t fewest_doubtful_rows = 3;
-  constexpr std::size_t fewest_certain_rows = 10;
-  const TableHeading &heading = table.headings()[column];
-  if (!heading.role.empty() || counts.size() < fewest_doubtful_rows)
-    return;
-  const auto all_steps_are = [&](const auto &is_fitting) {
-    return std::adjacent_find(counts.begin(), counts.end(), [&](double before, double after) {
-             return !is_fitting(after - before);
-           }) == counts.end();
-  };
-  const bool is_consecutive = all_steps_are([](double step) { return step == 1; }) ||
-                              all_steps_are([](double step) { return step == -1; });
-  const std::string name = table.reader().describe(column);
-  const std::string as_counts =
-      fmt::format("set Column roles = cycles = {} to say that they are counts.", column + 1);
-  if (is_consecutive && counts.size() >= fewest_certain_rows) {
-    std::fill(counts.begin(), counts.end(), 1);
-    table.reader().note("the column " + name + " only numbers the rows, so each row is counted " +
-                        "as one cycle. If that is wrong, " + as_counts);
-  } else if (is_consecutive ||
-             (heading.is_named({"cycle"}) && all_steps_are([](double step) { return step > 0; })))
-    table.reader().note("the column " + name + " is read as counts, but it may only number the " +
-                        "rows. If it does, give each row the count 1. Otherwise " + as_counts);
-}
-
-SpectrumTable read_blocks(const Parameters &loading, const std::string &unit) {
-  const double scale = loading.number("Scale");
-  const ColumnNames count_names{"cycles", "count", "n"};
-  const TableFile table(
-      loading.path("Spectrum"), {CycleColumns::names("range"), count_names}, most_table_rows,
-      {largest_table_file, false, false, ParameterColumns::read_settings(loading)});
-  const CycleColumns columns(table);
-  const std::size_t count = table.column(count_names, "cycles").value();
-  table.reader().load_heading(columns.main(), scale == 1 ? unit : "");
-  const double factor = load_factor(table.reader(), columns.main(), columns.unit(), unit, scale);
-
-  std::set<std::size_t> known{count};
-  known.insert(columns.used().begin(), columns.used().end());
-  known.insert(columns.spare().begin(), columns.spare().end());
-  for (std::size_t column = 0; column < table.headings().size(); ++column)
-    if (const TableHeading &heading = table.headings()[column];
-        known.count(column) == 0 && !ParameterColumns::is_label(table, column) &&
-        !(column == 0 && heading.name.empty() && heading.role.empty()))
-      table.fail_header(fmt::format(
-          "A spectrum has no column {}. Use `cycles`, `range`, `amplitude`, `mean`, `R`, `minimum` "
-          "or `maximum`, in its heading or in Column roles. Or list it in Label columns.",
-          table.reader().describe(column)));
-
-  std::vector<double> counts;
-  for (std::size_t row = 0; row < table.size(); ++row)
-    counts.push_back(table.number(row, count, "cycles"));
-  detect_row_numbers(table, count, counts);
-
-  SpectrumTable spectrum;
-  double peak = 0;
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    const CycleColumns::Cycle cycle = columns.read(table, row);
-    spectrum.has_means = spectrum.has_means || cycle.lower;
-    const double from = factor * cycle.lower.value_or(0);
-    const double to = factor * (cycle.lower.value_or(0) + cycle.range);
-    if (!(std::abs(factor * cycle.range) <= 2 * largest_load &&
-          std::abs(from) <= 1e6 * largest_load))
-      table.fail(row, out_of_range);
-    if (cycle.range < 0 || counts[row] < 0 || counts[row] > 1e15)
-      table.fail(row, "The range is negative, or the count out of range. Mend the row.");
-    if (from == to || counts[row] < 1e-15)
-      continue;
-    spectrum.blocks.push_back({std::min(from, to), std::max(from, to), counts[row]});
-    peak = std::max({peak, std::abs(from), std::abs(to)});
-  }
-  check_size(table.reader(), columns.main(), unit, scale, peak);
-  table.reader().warn(loading, "Spectrum");
-  return spectrum;
-}
-
 } // namespace
 
 std::vector<LoadName> loads_in_history(const Parameters &loading) {
@@ -395,10 +282,6 @@ void read_history(const Parameters &loading, const std::vector<LoadName> &channe
       columns.push_back({table.column({channel.parameter}).value(), channel.unit});
     read_columns(loading, table, std::move(columns), receive);
   });
-}
-
-SpectrumTable read_spectrum(const Parameters &loading, const std::string &unit) {
-  return blaming_parameter(loading, "Spectrum", [&] { return read_blocks(loading, unit); });
 }
 
 } // namespace weldtip
