@@ -58,7 +58,7 @@ Parameters assessed_loading(const Parameters &file) {
   return loading;
 }
 
-/// Of the loads that head columns of the history, those that the geometry takes.
+/// The loads that head columns of the history and that the geometry takes.
 std::vector<LoadName> loads_taken(const Parameters &file, const std::vector<LoadName> &named) {
   Values unit_loads;
   for (const LoadName &load : named)

@@ -340,7 +340,7 @@ private:
   /// For each tip, so far.
   std::vector<Obstacles::Meeting> nearest_;
   PathHistory::Reached now_;
-  /// Of K, at any growing tip so far.
+  /// The largest range of K at any growing tip so far.
   double largest_range_ = 0;
   double allowed_by_k_ = std::numeric_limits<double>::infinity();
 };

@@ -14,7 +14,7 @@ struct CrackDrive {
   /// The larger K_I of the cycle, as the toughness takes it.
   double k_peak = 0;
   double k_error = 0;
-  /// Of the ligament under the peak load, in MPa.
+  /// The reference stress of the ligament under the peak load, in MPa.
   double reference_stress = 0;
   /// At most the crack's length, in mm. A short crack may grow below the threshold.
   double size = 0;

@@ -41,9 +41,9 @@ struct GrowthLimits {
 
   /// The growth of a crack along its path or in depth, in mm.
   double length = none;
-  /// Of a ligament's reference stress under the peak load, in MPa.
+  /// The limit on a ligament's reference stress under the peak load, in MPa.
   double flow_stress = none;
-  /// Of K_I under the peak load, in MPa mm^0.5.
+  /// The limit on K_I under the peak load, in MPa mm^0.5.
   double toughness = none;
   /// Another limit on the reference stress, as a multiple of the ligament's yield strength.
   double yield_multiple = none;
