@@ -196,7 +196,8 @@ void journal(const std::string &bytes) {
       JournalHeader::from_line(bytes.substr(0, bytes.find('\n'))).value_or(JournalHeader());
   if (header.cases > 100)
     return;
-  Journal opened("./" + write("sweep.journal", bytes), header, {}, false);
+  const std::shared_ptr<ParameterStore> input = store_with({});
+  Journal opened("./" + write("sweep.journal", bytes), header, *input, false);
   for (std::size_t index = 0; index < header.cases; ++index)
     if (!opened.has(index))
       opened.add({index});
