@@ -321,9 +321,10 @@ TEST_F(JointVerdict, ReportCanBeCheckedAndSigned) {
   EXPECT_THAT(page, Not(HasSubstr("numerical error is")));
   EXPECT_THAT(outcome.files.at("stress_zoom.svg"), HasSubstr("upper right root"));
   const Json places = outcome.results()["assessment"]["places"];
-  EXPECT_EQ(std::count_if(places.begin(), places.end(),
-                          [](const Json &place) { return place["same_as"] == ""; }),
-            3);
+  EXPECT_EQ(
+      std::count_if(places.begin(), places.end(),
+                    [](const Json &place) { return place["same_as"].get<std::string>().empty(); }),
+      3);
 }
 
 } // namespace

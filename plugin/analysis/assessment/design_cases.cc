@@ -203,7 +203,7 @@ const DesignCode &AssessedPlaces::code_for(const Parameters &section, const Mate
   return codes_.emplace_back(std::move(code));
 }
 
-AssessedPlaces::AssessedPlaces(const LoadedJoint &joint, std::vector<WeldPlace> drawn) {
+AssessedPlaces::AssessedPlaces(const LoadedJoint &joint, const std::vector<WeldPlace> &drawn) {
   const Parameters section = joint.file.subsection("Assessment");
   const Model &model = joint.model;
   if (drawn.empty())

@@ -29,7 +29,7 @@ public:
 
   /// `drawn` are the toes, roots and cracks of the joint's outline. This adds the places that have
   /// no corner there. It throws an InputError if there is no place at all.
-  AssessedPlaces(const LoadedJoint &joint, std::vector<WeldPlace> drawn);
+  AssessedPlaces(const LoadedJoint &joint, const std::vector<WeldPlace> &drawn);
 
   const std::vector<AssessedPlace> &all() const { return places_; }
   /// One code for each metal that the places have.
