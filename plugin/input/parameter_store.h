@@ -35,7 +35,7 @@ public:
     std::string alias_of = {};
     /// The paths of the parameters that share this one's value since join_aliases().
     std::vector<std::string> joined = {};
-    /// Of two parameters that were set, the later one has the larger number.
+    /// The number of the statement that last set this parameter. Later ones have larger numbers.
     std::size_t order = 0;
 
     std::string path() const { return parameter_path(section, name); }

@@ -23,7 +23,7 @@ Point in_modelled_part(const Model &model, Point position) {
   return position;
 }
 
-/// It is zero within the cell, where the edges turn once around the point.
+/// The distance is zero within the cell, where the edges turn once around the point.
 double distance_to_cell(const Mesh &mesh, const std::array<unsigned, 4> &cell, Point position) {
   double distance = std::numeric_limits<double>::infinity();
   double turn = 0;

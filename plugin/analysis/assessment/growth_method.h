@@ -10,8 +10,8 @@ namespace weldtip {
 /// The remaining life as a method of an assessment. Roots and cracks grow along their paths. A toe
 /// has the crack that was found there, or else an initial flaw.
 ///
-/// It is a peer of the methods of stress, and gives a Life as they do. It is no plugin, as it needs
-/// the whole joint.
+/// Crack growth gives each check a Life, as the methods of stress do. This class is no plugin,
+/// because it needs the whole joint and not one place.
 class GrowthMethod {
 public:
   /// Users may call the method by the name of the analysis.

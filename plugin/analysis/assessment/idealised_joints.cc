@@ -228,7 +228,7 @@ std::optional<Record> IdealisedJoints::results_for(const Check &check) const {
   Record results = shown->solvers.front().results();
   results.title = "joint " + shape_text(shown->shape);
   results.entries().remove_if([](const Entry &entry) { return entry.key == "notches"; });
-  // Its tips, toes and corners are those of an idealisation, so their warnings would mislead.
+  // The solved tips, toes and corners are idealised, so their warnings would mislead.
   for (Entry &entry : results.entries())
     if (auto *const table = std::get_if<Table>(&entry.value)) {
       table->layout = Table::Layout::hidden;

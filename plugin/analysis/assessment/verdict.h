@@ -22,8 +22,8 @@ struct PlaceVerdict {
   const AssessedPlace *place;
   std::string name;
   std::vector<RatedCheck> checks = {};
-  /// Of the checks that decide, the one with the shortest life and the one with the highest
-  /// utilisation. They differ only where the curves cross.
+  /// The indices in `checks` of the deciding check with the shortest life, and of that with the
+  /// highest utilisation. The two differ only where the curves cross.
   std::size_t governing = 0;
   std::size_t most_utilised = 0;
   /// The best estimate of the life, and the method or methods that it comes from.
